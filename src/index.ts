@@ -1,0 +1,1 @@
+export { CodesizeError } from './support/errors.js';

@@ -1,0 +1,43 @@
+/** The metrics that can be limited. */
+export const LIMITED_METRICS = ['lines', 'code', 'cyclomatic', 'cognitive', 'depth', 'params'] as const;
+export const METRICS = [...LIMITED_METRICS, 'tokens', 'score'] as const;
+
+export type LimitedMetric = (typeof LIMITED_METRICS)[number];
+export type Metric = (typeof METRICS)[number];
+
+/** What a caller wants to know about a file. Asking for less is faster. */
+export interface Needs {
+  /** Functions of this many lines or fewer may be left out; 0 asks for all, Infinity for none. */
+  longerThan: number;
+  /** Metrics wanted besides `lines`. Others may be absent from the result. */
+  metrics: readonly Metric[];
+}
+
+export const EVERYTHING: Needs = { longerThan: 0, metrics: METRICS };
+
+export interface MeasuredFunction extends Partial<Record<Metric, number>> {
+  /** Qualified by what holds it, e.g. `Server.start`. Never depends on lines, siblings or `Needs`. */
+  name: string;
+  /** The name alone, e.g. `start`. */
+  bareName: string;
+  /** First and last line, from 1. */
+  line: number;
+  endLine: number;
+  lines: number;
+  /** What tells overloads apart: a short hash of the parameter list, blind to layout. */
+  signature: string;
+  /** For a callback, the function it is passed to as written, e.g. `describe.each`. */
+  callee?: string;
+}
+
+export interface Measurement {
+  /** The language's name, after a look at the content where the extension is ambiguous. */
+  language: string;
+  lines: number;
+  /** In source order, outer before inner. */
+  functions: MeasuredFunction[];
+  /** A binary file has no lines and no functions. */
+  binary?: true;
+  /** First line with a syntax error, if the file was parsed and has one. */
+  errorLine?: number;
+}

@@ -1,0 +1,64 @@
+import { isUtf8 } from 'node:buffer';
+
+/** Git looks this far for a NUL, too. */
+const SNIFF_BYTES = 8000;
+
+/**
+ * The text of a file as if it had been saved as UTF-8 with LF and no byte-order mark,
+ * or undefined for a binary file.
+ */
+export function decode(bytes: Buffer): string | undefined {
+  const text = toText(bytes);
+  if (text === undefined) return undefined;
+  const unmarked = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+  return unmarked.includes('\r') ? unmarked.replace(/\r+\n|\r/g, '\n') : unmarked;
+}
+
+/** Newlines, plus one for an unterminated last line. */
+export function countLines(text: string): number {
+  let lines = 0;
+  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) lines++;
+  return text === '' || text.endsWith('\n') ? lines : lines + 1;
+}
+
+function toText(bytes: Buffer): string | undefined {
+  const head = bytes.subarray(0, SNIFF_BYTES);
+  if (head[0] === 0xff && head[1] === 0xfe) return fromUtf16(bytes, 'little');
+  if (head[0] === 0xfe && head[1] === 0xff) return fromUtf16(bytes, 'big');
+  if (head.includes(0)) {
+    const order = unmarkedUtf16Order(head);
+    if (order) return fromUtf16(bytes, order);
+    if (looksBinary(head)) return undefined;
+  }
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  const marked = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf;
+  return marked ? bytes.toString('utf8') : bytes.toString('latin1');
+}
+
+function fromUtf16(bytes: Buffer, order: 'little' | 'big'): string {
+  const units = bytes.subarray(0, bytes.length - (bytes.length % 2));
+  return (order === 'little' ? units : Buffer.from(units).swap16()).toString('utf16le');
+}
+
+/** Source code is mostly ASCII, so in UTF-16 most characters pair a text byte with a NUL. */
+function unmarkedUtf16Order(head: Buffer): 'little' | 'big' | undefined {
+  let little = 0;
+  let big = 0;
+  for (let at = 0; at + 1 < head.length; at += 2) {
+    if (head[at + 1] === 0 && !isControl(head[at]!)) little++;
+    if (head[at] === 0 && !isControl(head[at + 1]!)) big++;
+  }
+  if (Math.max(little, big) < head.length * 0.35) return undefined;
+  return little > big ? 'little' : 'big';
+}
+
+/** A stray NUL in a string or comment must not hide a whole file from the gate. */
+function looksBinary(head: Buffer): boolean {
+  let controls = 0;
+  for (const byte of head) if (isControl(byte)) controls++;
+  return controls > head.length * 0.02;
+}
+
+function isControl(byte: number): boolean {
+  return byte < 9 || (byte > 13 && byte < 32);
+}

@@ -1,0 +1,27 @@
+/** A regular file. Symbolic links and submodules are never entries. */
+export interface Entry {
+  /** Relative to the project root, with `/`, in NFC. */
+  path: string;
+  /** The name on disk, where it differs from `path`. */
+  diskPath?: string | Buffer;
+  /** Git's id of the content, where the content is read from git's objects. */
+  blob?: string;
+}
+
+/** An entry chosen for measuring. */
+export interface SourceFile extends Entry {
+  /** The language that the extension suggests. */
+  language: string;
+}
+
+/** One view of a project's files: the work tree, the index or a commit. */
+export interface Source {
+  list(): Promise<Entry[]>;
+  /**
+   * Yields contents in any order, holding only a few at a time. An unreadable file is an error;
+   * one that was deleted from the work tree is left out.
+   */
+  read<Item extends Entry>(entries: readonly Item[]): AsyncIterable<[Item, Buffer]>;
+  /** The text of those of `paths` that exist. A path may lead above the root, within the repository. */
+  texts(paths: readonly string[]): Promise<Map<string, string>>;
+}

@@ -1,0 +1,127 @@
+import { spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+
+export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
+export const CLI = join(CHECKOUT, 'dist/lib/codesize.js');
+
+type Files = Record<string, string | Buffer>;
+type RunOptions = { cwd?: string; env?: Record<string, string | undefined>; input?: string };
+
+/** A folder that is removed when the test ends. */
+export function scratchFolder() {
+  const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'codesize-test-')));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** An environment in which neither the user's settings nor the CI system's variables apply. */
+function isolatedEnvironment(home: string) {
+  const outside = /^(GIT_|GITHUB_|GITLAB_|CI$|CI_|XDG_|NO_COLOR|FORCE_COLOR|NODE_EXTRA_CA_CERTS)/;
+  return {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !outside.test(name))),
+    HOME: home,
+    USERPROFILE: home,
+    GIT_CONFIG_NOSYSTEM: '1',
+    GIT_AUTHOR_NAME: 'Test',
+    GIT_AUTHOR_EMAIL: 'test@example.com',
+    GIT_COMMITTER_NAME: 'Test',
+    GIT_COMMITTER_EMAIL: 'test@example.com',
+  };
+}
+
+/** A real folder in which the real CLI and real git run. */
+export class TestProject {
+  readonly env: Record<string, string | undefined>;
+
+  constructor(readonly root = scratchFolder()) {
+    this.env = isolatedEnvironment(scratchFolder());
+  }
+
+  path(path: string) {
+    return join(this.root, path);
+  }
+
+  write(files: Files) {
+    for (const [path, content] of Object.entries(files)) {
+      fs.mkdirSync(dirname(this.path(path)), { recursive: true });
+      fs.writeFileSync(this.path(path), content);
+    }
+    return this;
+  }
+
+  read(path: string) {
+    return fs.readFileSync(this.path(path), 'utf8');
+  }
+
+  remove(path: string) {
+    fs.rmSync(this.path(path), { recursive: true });
+    return this;
+  }
+
+  exec(program: string, args: string[], { cwd = '.', env, input }: RunOptions = {}) {
+    const { status, stdout, stderr } = spawnSync(program, args, {
+      cwd: this.path(cwd),
+      env: { ...this.env, ...env },
+      input,
+      encoding: 'utf8',
+      maxBuffer: 1 << 28,
+    });
+    return { status, stdout, stderr };
+  }
+
+  run(args: string[], options?: RunOptions) {
+    return this.exec(process.execPath, [CLI, ...args], options);
+  }
+
+  /** Runs a command that must succeed, and returns what it printed. */
+  ok(args: string[], options?: RunOptions) {
+    const { status, stdout, stderr } = this.run(args, options);
+    if (status !== 0) throw new Error(`codesize ${args.join(' ')} exited ${status}\n${stdout}${stderr}`);
+    return stdout;
+  }
+
+  json(args: string[], options?: RunOptions) {
+    const { status, stdout, stderr } = this.run([...args, '--format', 'json'], options);
+    if (status !== 0 && status !== 1) throw new Error(`codesize ${args.join(' ')}: ${stderr}`);
+    return JSON.parse(stdout);
+  }
+
+  git(...args: string[]) {
+    const { status, stdout, stderr } = this.exec('git', args);
+    if (status !== 0) throw new Error(`git ${args.join(' ')} exited ${status}\n${stdout}${stderr}`);
+    return stdout.trim();
+  }
+
+  /** Commits everything, and returns the commit's id. */
+  commit(message = 'change', date?: string) {
+    this.git('add', '-A');
+    const env = date ? { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date } : {};
+    const { status, stderr } = this.exec('git', ['commit', '-q', '--allow-empty', '-m', message], { env });
+    if (status !== 0) throw new Error(`git commit exited ${status}\n${stderr}`);
+    return this.git('rev-parse', 'HEAD');
+  }
+}
+
+/** A folder outside any repository. */
+export function folder(files: Files = {}) {
+  return new TestProject().write(files);
+}
+
+/** A repository on `main`, with the files written but not committed. */
+export function repository(files: Files = {}) {
+  const project = folder(files);
+  project.git('init', '-q', '-b', 'main');
+  return project;
+}
+
+/** A repository that has run `codesize init` and committed everything. */
+export function adopted(files: Files) {
+  const project = repository(files);
+  project.ok(['init']);
+  project.commit('adopt codesize');
+  return project;
+}
