@@ -1,0 +1,13 @@
+import { cFamily } from './shared/c-family.js';
+import { TREE_SITTER_WASMS } from './shared/packages.js';
+import type { Language, Syntax } from './types.js';
+
+const syntax: Syntax = cFamily;
+
+export const c: Language = {
+  name: 'C',
+  aliases: [],
+  extensions: ['c', 'h'],
+  limits: { file: 500, function: 60 },
+  grammars: [{ name: 'c', ...TREE_SITTER_WASMS, syntax }],
+};

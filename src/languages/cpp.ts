@@ -1,0 +1,31 @@
+import { cFamily, declared, parametersIn } from './shared/c-family.js';
+import { field, plainType, textOf } from './shared/nodes.js';
+import type { Language, Place, Syntax } from './types.js';
+
+function typeName({ node }: Place): string | undefined {
+  return plainType(field(node, 'name'));
+}
+
+const syntax: Syntax = {
+  ...cFamily,
+  separator: '::',
+  functions: {
+    ...cFamily.functions,
+    lambda_expression: { closure: true, parameters: ({ node }) => parametersIn(declared(node).list) },
+  },
+  scopes: {
+    namespace_definition: textOf('name'),
+    class_specifier: typeName,
+    struct_specifier: typeName,
+    union_specifier: typeName,
+  },
+  atoms: [...cFamily.atoms, 'raw_string_literal'],
+};
+
+export const cpp: Language = {
+  name: 'C++',
+  aliases: ['cpp'],
+  extensions: ['cpp', 'cc', 'cxx', 'hpp', 'hh', 'hxx', 'ipp'],
+  limits: { file: 400, function: 60 },
+  grammars: [{ name: 'cpp', package: 'tree-sitter-cpp', version: '0.23.4', syntax }],
+};

@@ -1,0 +1,53 @@
+import type { Node } from 'web-tree-sitter';
+import { field, hasBody, matchingTarget, parts, plainCall, plainType, unquote } from './shared/nodes.js';
+import type { Language, Place, Syntax } from './types.js';
+
+function names(node: Node): Node[] {
+  return node.childrenForFieldName('name').filter((name): name is Node => name?.isNamed === true);
+}
+
+/** `a, b int` declares two. The last of them stands for the type as well. */
+function parameters({ node }: Place): Node[] {
+  return parts(field(node, 'parameters')).flatMap((group) => [...names(group).slice(0, -1), group]);
+}
+
+function receiver({ node }: Place): string | undefined {
+  return plainType(field(parts(field(node, 'receiver'))[0], 'type'));
+}
+
+function assigned(values: Place, child: Node): string | undefined {
+  const statement = values.parent?.node;
+  if (statement?.type === 'var_spec') return matchingTarget(names(statement), values, child);
+  if (field(statement, 'right')?.id !== values.node.id) return undefined;
+  return matchingTarget(parts(field(statement, 'left')), values, child);
+}
+
+const syntax: Syntax = {
+  functions: {
+    function_declaration: { when: hasBody, parameters },
+    method_declaration: { when: hasBody, qualifier: receiver, parameters },
+    func_literal: { closure: true, parameters },
+  },
+  holders: {
+    expression_list: assigned,
+    keyed_element: ({ node }) => unquote(field(node, 'key')?.text ?? ''),
+  },
+  calls: { call_expression: plainCall },
+  comments: ['comment'],
+  atoms: [
+    'identifier',
+    'field_identifier',
+    'type_identifier',
+    'interpreted_string_literal',
+    'raw_string_literal',
+  ],
+  flow: {},
+};
+
+export const go: Language = {
+  name: 'Go',
+  aliases: ['Golang'],
+  extensions: ['go'],
+  limits: { file: 400, function: 60 },
+  grammars: [{ name: 'go', package: 'tree-sitter-go', version: '0.25.0', syntax }],
+};

@@ -1,0 +1,23 @@
+import { ecmascript, jsxAttribute } from './shared/ecmascript.js';
+import { heldBy } from './shared/nodes.js';
+import type { Grammar, Language, Syntax } from './types.js';
+
+const syntax: Syntax = {
+  ...ecmascript,
+  holders: { ...ecmascript.holders, field_definition: heldBy('property'), jsx_attribute: jsxAttribute },
+};
+
+export const javascriptGrammar: Grammar = {
+  name: 'javascript',
+  package: 'tree-sitter-javascript',
+  version: '0.25.0',
+  syntax,
+};
+
+export const javascript: Language = {
+  name: 'JavaScript',
+  aliases: [],
+  extensions: ['js', 'jsx', 'mjs', 'cjs'],
+  limits: { file: 300, function: 40 },
+  grammars: [javascriptGrammar],
+};

@@ -1,0 +1,41 @@
+import type { Node } from 'web-tree-sitter';
+import { cFamily, parametersIn } from './shared/c-family.js';
+import { field, partOfType, parts, partsOfType } from './shared/nodes.js';
+import { TREE_SITTER_WASMS } from './shared/packages.js';
+import type { Call, Language, Place, Syntax } from './types.js';
+
+function selector({ node }: Place): string {
+  return partsOfType(node, 'identifier', 'method_parameter')
+    .map((part) => (part.type === 'identifier' ? part.text : ':'))
+    .join('');
+}
+
+function message({ node }: Place, child: Node): Call | undefined {
+  if (field(node, 'receiver')?.id === child.id) return undefined;
+  const keywords = node.childrenForFieldName('method').map((keyword) => `${keyword?.text}:`);
+  return { callee: keywords.join('') };
+}
+
+const syntax: Syntax = {
+  ...cFamily,
+  functions: {
+    ...cFamily.functions,
+    method_definition: { name: selector, parameters: ({ node }) => partsOfType(node, 'method_parameter') },
+    block_literal: {
+      closure: true,
+      parameters: ({ node }) => parametersIn(partOfType(node, 'parameter_list')),
+    },
+  },
+  scopes: {
+    class_implementation: ({ node }) => parts(node).find((part) => part.type === 'identifier')?.text,
+  },
+  calls: { ...cFamily.calls, message_expression: message },
+};
+
+export const objc: Language = {
+  name: 'ObjC',
+  aliases: ['Objective-C'],
+  extensions: ['m', 'mm'],
+  limits: { file: 400, function: 50 },
+  grammars: [{ name: 'objc', ...TREE_SITTER_WASMS, syntax }],
+};

@@ -1,0 +1,28 @@
+import type { Node } from 'web-tree-sitter';
+import { field, heldBy, parts, plainCall, textOf } from './shared/nodes.js';
+import type { Language, Place, Syntax } from './types.js';
+
+/** `/` and `*` only separate parameters, and no caller passes `self` or `cls`. */
+function parameters({ node }: Place): Node[] {
+  return parts(field(node, 'parameters')).filter(
+    (part, index) => !part.type.endsWith('_separator') && (index > 0 || !/^(self|cls)\b/.test(part.text)),
+  );
+}
+
+const syntax: Syntax = {
+  functions: { function_definition: { parameters }, lambda: { closure: true, parameters } },
+  scopes: { class_definition: textOf('name') },
+  holders: { assignment: heldBy('left'), pair: heldBy('key'), default_parameter: heldBy('name') },
+  calls: { call: plainCall },
+  comments: ['comment'],
+  atoms: ['identifier', 'string_content'],
+  flow: {},
+};
+
+export const python: Language = {
+  name: 'Python',
+  aliases: [],
+  extensions: ['py'],
+  limits: { file: 300, function: 30 },
+  grammars: [{ name: 'python', package: 'tree-sitter-python', version: '0.25.0', syntax }],
+};

@@ -1,0 +1,40 @@
+import type { Node } from 'web-tree-sitter';
+import { field, heldBy, parts, textOf, titleIn } from './shared/nodes.js';
+import type { Call, FunctionForm, Language, Place, Syntax } from './types.js';
+
+/** `task :build` and `describe Cache` are titled by a symbol and a constant. */
+function title(list: Node | undefined): string | undefined {
+  const first = parts(list)[0];
+  if (first?.type === 'simple_symbol') return first.text.slice(1);
+  return first?.type === 'constant' || first?.type === 'scope_resolution' ? first.text : titleIn(list);
+}
+
+function call({ node }: Place, child: Node): Call | undefined {
+  const method = field(node, 'method');
+  if (!method || child.startIndex < method.endIndex) return undefined;
+  return {
+    callee: node.text.slice(0, method.endIndex - node.startIndex),
+    title: title(field(node, 'arguments')),
+  };
+}
+
+/** The block of `-> { … }` is that lambda's body, not a second function. */
+const block: FunctionForm = { closure: true, when: ({ parent }) => parent?.node.type !== 'lambda' };
+
+const syntax: Syntax = {
+  functions: { method: {}, singleton_method: {}, lambda: { closure: true }, block, do_block: block },
+  scopes: { class: textOf('name'), module: textOf('name') },
+  holders: { assignment: heldBy('left'), operator_assignment: heldBy('left'), pair: heldBy('key') },
+  calls: { call },
+  comments: ['comment'],
+  atoms: ['identifier', 'constant'],
+  flow: {},
+};
+
+export const ruby: Language = {
+  name: 'Ruby',
+  aliases: [],
+  extensions: ['rb'],
+  limits: { file: 300, function: 30 },
+  grammars: [{ name: 'ruby', package: 'tree-sitter-ruby', version: '0.23.1', syntax }],
+};

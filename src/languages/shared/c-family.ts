@@ -1,0 +1,62 @@
+import type { Node } from 'web-tree-sitter';
+import type { FunctionForm, Place, Syntax } from '../types.js';
+import { field, hasBody, heldBy, parts, plainCall, textBefore } from './nodes.js';
+
+function innerDeclarator(node: Node): Node | undefined {
+  if (!node.type.endsWith('_declarator')) return undefined;
+  return field(node, 'declarator') ?? parts(node).find((part) => !part.type.startsWith('attribute'));
+}
+
+/** Unwraps pointers, references and parentheses, down to the name and the parameters nearest to it. */
+export function declared(node: Node): { name: Node | undefined; list: Node | undefined } {
+  let name = field(node, 'declarator');
+  let list: Node | undefined;
+  for (let inner = name; inner; inner = innerDeclarator(inner)) {
+    name = inner;
+    list = field(inner, 'parameters') ?? list;
+  }
+  return { name, list };
+}
+
+export function parametersIn(list: Node | undefined): Node[] {
+  return parts(list).filter((parameter) => parameter.text !== 'void');
+}
+
+function nameParts(node: Node): { scopes: string[]; last: Node | undefined } {
+  const scopes: string[] = [];
+  let last = declared(node).name;
+  for (; last?.type === 'qualified_identifier'; last = field(last, 'name')) {
+    const scope = field(last, 'scope');
+    if (scope) scopes.push((field(scope, 'name') ?? scope).text);
+  }
+  return { scopes, last };
+}
+
+/** `TEST(a, b) { … }` is told from its siblings only by its arguments. */
+function functionName({ node }: Place): string | undefined {
+  const { last } = nameParts(node);
+  if (last?.type === 'operator_cast') return textBefore(last, field(last, 'declarator') ?? last);
+  if (!last || field(node, 'type') || !/^[A-Z][A-Z\d_]+$/.test(last.text)) return last?.text;
+  const macroArguments = parts(declared(node).list).map((argument) => argument.text);
+  return `${last.text}(${macroArguments.join(', ')})`;
+}
+
+const definition: FunctionForm = {
+  when: hasBody,
+  name: functionName,
+  qualifier: ({ node }) => nameParts(node).scopes.join('::'),
+  parameters: ({ node }) => parametersIn(declared(node).list),
+};
+
+/** What C, C++ and Objective-C have in common. */
+export const cFamily = {
+  functions: { function_definition: definition },
+  holders: {
+    init_declarator: ({ node }) => declared(node).name?.text,
+    assignment_expression: heldBy('left'),
+  },
+  calls: { call_expression: plainCall },
+  comments: ['comment'],
+  atoms: ['identifier', 'field_identifier', 'type_identifier', 'string_literal', 'char_literal'],
+  flow: {},
+} satisfies Syntax;

@@ -1,0 +1,79 @@
+import type { Node } from 'web-tree-sitter';
+import {
+  field,
+  hasBody,
+  heldBy,
+  partOfType,
+  partsOfType,
+  plainType,
+  textBefore,
+  textOf,
+  titleIn,
+} from './shared/nodes.js';
+import type { Call, Language, Place, Syntax } from './types.js';
+
+const ACCESSORS = ['computed_getter', 'computed_setter', 'computed_modify'];
+
+function parameters({ node }: Place): Node[] {
+  return partsOfType(node, 'parameter');
+}
+
+function closureParameters({ node }: Place): Node[] {
+  return partsOfType(partOfType(field(node, 'type'), 'lambda_function_type_parameters'), 'lambda_parameter');
+}
+
+/** With `get` and `set`, those are the functions. */
+function isImplicitGetter({ node, parent }: Place): boolean {
+  return parent?.node.type === 'property_declaration' && !partOfType(node, ...ACCESSORS);
+}
+
+function call({ node }: Place, child: Node): Call | undefined {
+  if (!child.type.endsWith('_suffix')) return undefined;
+  return { callee: textBefore(node, child), title: titleIn(partOfType(child, 'value_arguments')) };
+}
+
+const syntax: Syntax = {
+  functions: {
+    function_declaration: { when: hasBody, parameters },
+    init_declaration: { when: hasBody, parameters },
+    deinit_declaration: { name: () => 'deinit' },
+    subscript_declaration: {
+      when: ({ parent }) => parent?.node.type !== 'protocol_body',
+      name: () => 'subscript',
+      parameters,
+    },
+    computed_property: { when: isImplicitGetter },
+    computed_getter: { when: ({ node }) => node.lastChild?.type === '}', name: () => 'get' },
+    computed_setter: { when: ({ node }) => node.lastChild?.type === '}', name: () => 'set' },
+    computed_modify: { name: () => '_modify' },
+    willset_clause: { name: () => 'willSet' },
+    didset_clause: { name: () => 'didSet' },
+    lambda_literal: { closure: true, parameters: closureParameters },
+  },
+  scopes: {
+    class_declaration: ({ node }) => plainType(field(node, 'name')),
+    protocol_declaration: textOf('name'),
+  },
+  holders: { property_declaration: heldBy('name'), assignment: heldBy('target') },
+  calls: { call_expression: call, constructor_expression: call },
+  comments: ['comment', 'multiline_comment'],
+  atoms: ['simple_identifier', 'type_identifier'],
+  flow: {},
+};
+
+export const swift: Language = {
+  name: 'Swift',
+  aliases: [],
+  extensions: ['swift'],
+  limits: { file: 400, function: 50 },
+  grammars: [
+    {
+      name: 'swift',
+      package: '@cursorless/tree-sitter-wasms',
+      version: '0.12.0',
+      folder: 'out',
+      unoptimised: true,
+      syntax,
+    },
+  ],
+};

@@ -1,0 +1,125 @@
+import type { Node, Tree } from 'web-tree-sitter';
+
+export interface Language {
+  /** The label in the CSV and in the config. */
+  name: string;
+  aliases: readonly string[];
+  /** Lower case, no dot. */
+  extensions: readonly string[];
+  limits: { file: number; function: number };
+  /** The first is used unless `select` chooses another. */
+  grammars: readonly [Grammar, ...Grammar[]];
+  /** Chooses the grammar for a file, and may blank what is not code. Keeps length and line breaks. */
+  select?(path: string, text: string): { grammar: Grammar; text: string };
+}
+
+export interface Grammar {
+  /** Unique, and the middle of its file name: `tree-sitter-NAME.wasm`. */
+  name: string;
+  /** The npm package that holds the build, and its exact version. */
+  package: string;
+  version: string;
+  /** The package's folder that holds the `.wasm`, if not its top. */
+  folder?: string;
+  /** V8's optimiser takes gigabytes or seconds on this grammar, so it is kept away. */
+  unoptimised?: true;
+  syntax: Syntax;
+}
+
+/** A node with its ancestors. `Node.parent` searches from the root, so hooks use this instead. */
+export interface Place {
+  readonly node: Node;
+  readonly parent: Place | undefined;
+}
+
+/**
+ * A kind of node: `if_statement` is a named node, `"else"` a token,
+ * and `class_body > block` one directly inside another.
+ */
+export type Selector = string;
+
+/** A selector, or one that counts only when a test of the node passes. Tests cost time. */
+export type Rule = Selector | { select: Selector; when(place: Place): boolean };
+
+export interface Span {
+  line: number;
+  endLine: number;
+}
+
+/** One way to write a function. Hooks see only the tree, so that names never depend on `Needs`. */
+export interface FunctionForm {
+  /** Vetoes a node, e.g. a declaration without a body. */
+  when?(place: Place): boolean;
+  /** Its own name. Default: the `name` field. Without one it is named after what holds it. */
+  name?(place: Place): string | undefined;
+  /** What stands before the name without being an ancestor, e.g. Go's receiver or `A` in `A::f`. */
+  qualifier?(place: Place): string | undefined;
+  /** One node for each parameter. Default: the named children of the `parameters` field. */
+  parameters?(place: Place): Node[];
+  /** Corrects the node's own span. The result must lie within the lines of the node's parent. */
+  span?(place: Place, span: Span): Span;
+  /** It is a value, so it can be a callback. */
+  closure?: true;
+}
+
+export interface Call {
+  /** The source of what is called. The engine shortens it. */
+  callee: string;
+  /** What tells this call from others of the same callee: its first string argument, unquoted. */
+  title?: string | undefined;
+}
+
+/** Reads a node above a function. `child` is its child on the way down to that function. */
+export type Reader<Result> = (place: Place, child: Node) => Result | undefined;
+
+/** The nodes that the complexity metrics count. docs/metrics.md has the scores. */
+export interface Flow {
+  ifs?: readonly Rule[];
+  /** Clauses such as `elif`. An `if` straight after one of `elses` is recognised without this. */
+  elseIfs?: readonly Rule[];
+  /** The `else` keyword of an `if`. */
+  elses?: readonly Rule[];
+  /** The language has no braces, so an `if` straight after `else` is nested in it. */
+  nestsIfAfterElse?: true;
+  ternaries?: readonly Rule[];
+  loops?: readonly Rule[];
+  switches?: readonly Rule[];
+  catches?: readonly Rule[];
+  /** Add only to `depth`, e.g. `try`. */
+  blocks?: readonly Rule[];
+  /** Add only to `cyclomatic`, e.g. each `case` but the default. */
+  paths?: readonly Rule[];
+  /** Add only to `cognitive`: `goto`, and jumps to a label. */
+  jumps?: readonly Rule[];
+  /** Short-circuit operators, each as `expression > "token"`. */
+  logicals?: readonly Rule[];
+  /** Those that end a run of like operators, but add nothing to `cognitive` themselves. */
+  freeLogicals?: readonly Rule[];
+  /** Parentheses, through which a run of like operators continues. */
+  groups?: readonly Rule[];
+  /** The fields of a branch or loop that are not nested in it, e.g. `condition`. */
+  headers?: readonly string[];
+}
+
+export interface Syntax {
+  functions: Readonly<Record<Selector, FunctionForm>>;
+  /** Classes, modules and the like, by node type: their names qualify all inside them. */
+  scopes?: Readonly<Record<string, Reader<string>>>;
+  /** Variables, properties and assignments, by node type: they lend their name to what they hold. */
+  holders?: Readonly<Record<string, Reader<string>>>;
+  /** Calls, by node type. The reader answers only when `child` is or holds the arguments. */
+  calls?: Readonly<Record<string, Reader<Call>>>;
+  /** Joins the parts of a name. Default: a dot. */
+  separator?: string;
+  comments: readonly Selector[];
+  /** Named nodes that count as one token and are never entered: identifiers and plain literals. */
+  atoms: readonly Selector[];
+  flow: Flow;
+  /** Rewrites the text before every parse. Keeps length and line breaks. */
+  prepare?(text: string): string;
+  /**
+   * Called when the tree has errors. May `parse` rewritten texts, which keep length and line breaks,
+   * and returns the tree to measure. The engine deletes every tree.
+   */
+  recover?(text: string, tree: Tree, parse: (text: string) => Tree): Tree;
+}

@@ -1,0 +1,41 @@
+import { ecmascript, jsxAttribute } from './shared/ecmascript.js';
+import { field, heldBy, textOf, unquote } from './shared/nodes.js';
+import type { Grammar, Language, Syntax } from './types.js';
+
+const syntax: Syntax = {
+  ...ecmascript,
+  scopes: {
+    ...ecmascript.scopes,
+    abstract_class_declaration: textOf('name'),
+    internal_module: textOf('name'),
+    module: ({ node }) => unquote(field(node, 'name')?.text ?? ''),
+  },
+  holders: {
+    ...ecmascript.holders,
+    public_field_definition: heldBy('name'),
+    required_parameter: heldBy('pattern'),
+  },
+  atoms: [...ecmascript.atoms, 'type_identifier', 'predefined_type'],
+};
+
+export const typescriptGrammar: Grammar = {
+  name: 'typescript',
+  package: 'tree-sitter-typescript',
+  version: '0.23.2',
+  syntax,
+};
+
+export const tsxGrammar: Grammar = {
+  ...typescriptGrammar,
+  name: 'tsx',
+  syntax: { ...syntax, holders: { ...syntax.holders, jsx_attribute: jsxAttribute } },
+};
+
+export const typescript: Language = {
+  name: 'TypeScript',
+  aliases: [],
+  extensions: ['ts', 'tsx', 'mts', 'cts'],
+  limits: { file: 300, function: 40 },
+  grammars: [typescriptGrammar, tsxGrammar],
+  select: (path, text) => ({ grammar: /\.tsx$/i.test(path) ? tsxGrammar : typescriptGrammar, text }),
+};

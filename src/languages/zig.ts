@@ -1,0 +1,27 @@
+import { hasBody, partOfType, parts } from './shared/nodes.js';
+import { TREE_SITTER_WASMS } from './shared/packages.js';
+import type { Language, Place, Syntax } from './types.js';
+
+function testName({ node }: Place): string {
+  const title = partOfType(node, 'string', 'identifier');
+  return title ? `test(${title.text})` : 'test';
+}
+
+const syntax: Syntax = {
+  functions: {
+    function_declaration: { when: hasBody, parameters: ({ node }) => parts(partOfType(node, 'parameters')) },
+    test_declaration: { name: testName },
+  },
+  holders: { variable_declaration: ({ node }) => partOfType(node, 'identifier')?.text },
+  comments: ['comment'],
+  atoms: ['identifier', 'string', 'multiline_string'],
+  flow: {},
+};
+
+export const zig: Language = {
+  name: 'Zig',
+  aliases: [],
+  extensions: ['zig'],
+  limits: { file: 400, function: 60 },
+  grammars: [{ name: 'zig', ...TREE_SITTER_WASMS, syntax }],
+};

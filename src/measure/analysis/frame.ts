@@ -1,0 +1,37 @@
+import type { Node, TreeCursor } from 'web-tree-sitter';
+import type { Place } from '../../languages/types.js';
+import type { Kind, Match } from './kinds.js';
+import type { Naming } from './naming.js';
+
+/** A node on the walk's path. Its `Node` costs a call into the parser, so few frames ever get one. */
+export class Frame implements Place {
+  readonly level: number;
+  /** What the ancestors make of the name of a function here. Worked out once, when first needed. */
+  naming: Naming | undefined;
+  private resolved: Node | undefined;
+
+  constructor(
+    readonly kind: Kind,
+    readonly parent: Frame | undefined,
+  ) {
+    this.level = parent ? parent.level + 1 : 0;
+  }
+
+  get node(): Node {
+    return this.resolved!;
+  }
+
+  /** Gives this frame and its ancestors their nodes. The cursor must be on it. */
+  locate(cursor: TreeCursor): this {
+    const node = (this.resolved ??= cursor.currentNode);
+    const missing: Frame[] = [];
+    for (let frame = this.parent; frame && !frame.resolved; frame = frame.parent) missing.push(frame);
+    for (const frame of missing.reverse()) frame.resolved = frame.parent!.node.childWithDescendant(node)!;
+    return this;
+  }
+
+  matches({ parent, when }: Match<unknown>, cursor: TreeCursor): boolean {
+    if (parent && parent !== this.parent?.kind) return false;
+    return !when || when(this.locate(cursor));
+  }
+}

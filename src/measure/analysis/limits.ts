@@ -1,0 +1,20 @@
+import { CodesizeError } from '../../support/errors.js';
+
+/** Levels of the syntax tree. Each term of a chain such as `a + b + c` is one. */
+export const MAX_NESTING = 50_000;
+
+/** The parser reports once in a hundred steps, and asks for the text a chunk at a time. */
+export const STEPS_PER_REPORT = 100;
+export const STEPS_PER_CHUNK = 500;
+
+/** The steps that one parse may take. They are counted, so every machine stops at the same point. */
+export function stepsAllowed(characters: number): number {
+  return 2_000_000 + 20 * characters;
+}
+
+export function beyondLimit(path: string, cause: string): CodesizeError {
+  return new CodesizeError(
+    `cannot measure ${path}: ${cause}`,
+    'If it is generated or is not source code, add it to `[scan] exclude` in .codesize/config.toml.',
+  );
+}

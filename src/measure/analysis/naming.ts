@@ -1,0 +1,80 @@
+import type { Call, FunctionForm, Syntax } from '../../languages/types.js';
+import type { MeasuredFunction } from '../types.js';
+import type { Frame } from './frame.js';
+import { calleeLabel, label, lastWord, qualify } from './labels.js';
+
+const ANONYMOUS = '<anonymous>';
+
+/** What a node's ancestors contribute to the name of a function at or below it. */
+export interface Naming {
+  /** The qualified name so far. */
+  prefix: string;
+  /** The nearest holder or call, which an anonymous function is named after. */
+  lender?: Name;
+}
+
+export type Name = Pick<MeasuredFunction, 'name' | 'bareName' | 'callee'>;
+
+const TOP: Naming = { prefix: '' };
+
+/** Names functions from the top down. Each ancestor is read once, however many functions it holds. */
+export class Namer {
+  private readonly functions = new WeakMap<Frame, Naming>();
+  private readonly separator: string;
+
+  constructor(private readonly syntax: Syntax) {
+    this.separator = syntax.separator ?? '.';
+  }
+
+  /** Functions are named outer before inner. */
+  name(frame: Frame, form: FunctionForm): Name {
+    const { prefix, lender } = this.namingAt(frame);
+    const own = label((form.name ? form.name(frame) : frame.node.childForFieldName('name')?.text) ?? '');
+    const qualifier = label(form.qualifier?.(frame) ?? '');
+    const scope = qualifier ? this.join(prefix, qualifier) : prefix;
+    const bareName = own || (lender?.bareName ?? ANONYMOUS);
+    const name = own || !lender ? this.join(scope, bareName) : lender.name;
+    this.functions.set(frame, { prefix: name });
+    return form.closure && lender?.callee ? { name, bareName, callee: lender.callee } : { name, bareName };
+  }
+
+  private namingAt(frame: Frame): Naming {
+    const unread: Frame[] = [];
+    for (let at = frame; at.parent && !at.naming; at = at.parent) unread.push(at);
+    for (const at of unread.reverse()) at.naming = this.below(at.parent!, at);
+    return frame.naming ?? TOP;
+  }
+
+  private below(parent: Frame, child: Frame): Naming {
+    const inFunction = this.functions.get(parent);
+    if (inFunction) return inFunction;
+    const outer = parent.naming ?? TOP;
+    const { type } = parent.kind;
+    const scope = this.syntax.scopes?.[type]?.(parent, child.node);
+    if (scope) return { prefix: this.join(outer.prefix, label(scope)) };
+    const holder = this.syntax.holders?.[type]?.(parent, child.node);
+    if (holder) return this.inHolder(outer, label(holder));
+    const call = this.syntax.calls?.[type]?.(parent, child.node);
+    return call ? this.inCall(outer, call) : outer;
+  }
+
+  private inHolder(outer: Naming, holder: string): Naming {
+    if (holder === '' || holder === '_') return outer;
+    const name = this.join(outer.prefix, holder);
+    return { prefix: name, lender: { name, bareName: lastWord(holder) } };
+  }
+
+  /** A call without a title names only its own callbacks, so wrapping it in another renames nothing. */
+  private inCall(outer: Naming, call: Call): Naming {
+    const callee = calleeLabel(call.callee);
+    if (callee === '') return outer;
+    const title = label(call.title ?? '');
+    const bareName = title ? `${callee}("${title}")` : callee;
+    const name = this.join(outer.prefix, bareName);
+    return { prefix: title ? name : outer.prefix, lender: { name, bareName, callee } };
+  }
+
+  private join(prefix: string, part: string): string {
+    return qualify(prefix, this.separator, part);
+  }
+}
