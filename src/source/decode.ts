@@ -14,6 +14,11 @@ export function decode(bytes: Buffer): string | undefined {
   return unmarked.includes('\r') ? unmarked.replace(/\r+\n|\r/g, '\n') : unmarked;
 }
 
+/** For a file that must be text: if it is not, its parser gets to say where it goes wrong. */
+export function decodeText(bytes: Buffer): string {
+  return decode(bytes) ?? bytes.toString('latin1');
+}
+
 /** Newlines, plus one for an unterminated last line. */
 export function countLines(text: string): number {
   let lines = 0;

@@ -1,0 +1,114 @@
+import { LANGUAGES, languageNamed } from '../languages/index.js';
+import { CodesizeError } from '../support/errors.js';
+import { nearest } from '../support/suggest.js';
+import {
+  DEFAULT_TABLE,
+  limitsResolver,
+  type LimitPolicy,
+  type LimitsFor,
+  type LimitTable,
+} from './limits.js';
+import type { Settings } from './schema.js';
+import { parseSettings } from './settings.js';
+
+export const PROJECT_FOLDER = '.codesize';
+export const CONFIG_PATH = `${PROJECT_FOLDER}/config.toml`;
+export const BASELINE_PATH = `${PROJECT_FOLDER}/baseline.toml`;
+
+export type FilesRule = 'new' | 'grown' | 'off';
+
+export interface Config {
+  scan: Required<NonNullable<Settings['scan']>>;
+  /** Further extensions, in lower case and without the dot, to language names. */
+  extensions: ReadonlyMap<string, string>;
+  limits: LimitPolicy;
+  limitsFor: LimitsFor;
+  files: FilesRule;
+  ratchet: { step: string; every: string; last?: string; targets: ReadonlyMap<string, LimitTable> };
+  domains: NonNullable<Settings['domain']>;
+  map: NonNullable<NonNullable<Settings['report']>['map']>;
+}
+
+const DEFAULT_SCAN: Config['scan'] = {
+  exclude: [],
+  suites: ['describe', 'suite', 'context'],
+  skip_dirs: ['.git', '.venv', 'node_modules', 'target', 'dist', 'build'],
+  skip_suffixes: ['.d.ts', '.min.js', '.min.ts', '.min.mjs', '_pb2.py', '_pb.go', '.pb.go'],
+  respect_gitignore: false,
+  respect_ignore_files: [],
+  ignore_files: [],
+  default_output_file: 'codesize.csv',
+};
+
+export interface ConfigFile {
+  /** How errors name the file. */
+  name: string;
+  text: string;
+}
+
+/** The project's config, or the defaults where it has none. */
+export function projectConfig(text: string | undefined, name: string = CONFIG_PATH): Config {
+  return resolveConfig(text === undefined ? [] : [{ name, text }]);
+}
+
+/** Lays each file over the ones before it, key by key, and all of them over the defaults. */
+export function resolveConfig(files: readonly ConfigFile[]): Config {
+  const layers = files.map(({ name, text }) => ({ name, settings: parseSettings(text, name) }));
+  const all = layers.map(({ settings }) => settings);
+  const extensions = mappedExtensions(all);
+  const tablesOf = (
+    key: string,
+    pick: (settings: Settings) => Settings['limits'],
+  ): Map<string, LimitTable> => {
+    const tables = new Map<string, LimitTable>();
+    for (const { name, settings } of layers) {
+      for (const [written, table] of Object.entries(pick(settings) ?? {})) {
+        const language = tableName(written, extensions, `${name}: ${key}.${written}`);
+        tables.set(language, { ...tables.get(language), ...table });
+      }
+    }
+    return tables;
+  };
+  const limits = {
+    tables: tablesOf('limits', (settings) => settings.limits),
+    overrides: all.flatMap((settings) => settings.override ?? []),
+  };
+  const { step = '10%', every = '30d', last } = merged(all.map((settings) => settings.ratchet));
+  const targets = tablesOf('ratchet.target', (settings) => settings.ratchet?.target);
+  return {
+    scan: { ...DEFAULT_SCAN, ...merged(all.map((settings) => settings.scan)) },
+    extensions,
+    limits,
+    limitsFor: limitsResolver(limits),
+    files: merged(all.map((settings) => settings.check)).files ?? 'new',
+    ratchet: { step: String(step), every, last, targets },
+    domains: all.flatMap((settings) => settings.domain ?? []),
+    map: merged(all.map((settings) => settings.report?.map)),
+  };
+}
+
+function merged<Table extends object>(tables: (Table | undefined)[]): Partial<Table> {
+  return Object.assign({}, ...tables) as Partial<Table>;
+}
+
+function mappedExtensions(all: Settings[]): Map<string, string> {
+  const pairs = all.flatMap((settings) => Object.entries(settings.languages ?? {}));
+  return new Map(
+    pairs.map(([extension, name]) => [
+      extension.replace(/^\./, '').toLowerCase(),
+      languageNamed(name)?.name ?? name,
+    ]),
+  );
+}
+
+/** The one spelling of a language's name, or `default`. `subject` is how an error names what was written. */
+export function tableName(written: string, extensions: Config['extensions'], subject: string): string {
+  const known = [DEFAULT_TABLE, ...LANGUAGES.map(({ name }) => name), ...extensions.values()];
+  const name =
+    languageNamed(written)?.name ?? known.find((other) => other.toLowerCase() === written.toLowerCase());
+  if (name !== undefined) return name;
+  throw new CodesizeError(
+    `${subject} is not a known language; did you mean "${nearest(written, known)}"?`,
+    'Run `codesize languages` for the list, or map an extension to a new name under [languages].',
+  );
+}

@@ -1,0 +1,61 @@
+import { languageNamed } from '../languages/index.js';
+import { pathMatcher } from '../support/glob.js';
+
+export const LIMIT_KEYS = ['file', 'function', 'code', 'cyclomatic', 'cognitive', 'depth', 'params'] as const;
+export type LimitKey = (typeof LIMIT_KEYS)[number];
+
+/** Limits as written: `false` turns one off. */
+export type LimitTable = Partial<Record<LimitKey, number | false>>;
+
+/** The limits that hold for one file. A limit that is off is Infinity. */
+export type Limits = Record<LimitKey, number>;
+
+export type LimitsFor = (path: string, language: string) => Limits;
+
+export const DEFAULT_TABLE = 'default';
+
+export interface LimitPolicy {
+  /** By language name, or `default`. */
+  tables: ReadonlyMap<string, LimitTable>;
+  overrides: readonly (LimitTable & { paths: string[] })[];
+}
+
+export function mapLimits(valueOf: (key: LimitKey) => number): Limits {
+  return Object.fromEntries(LIMIT_KEYS.map((key) => [key, valueOf(key)])) as Limits;
+}
+
+function overlay(limits: Limits, table: LimitTable | undefined): Limits {
+  return mapLimits((key) => {
+    const value = table?.[key] ?? limits[key];
+    return value === false ? Infinity : value;
+  });
+}
+
+export const NO_LIMITS: Limits = mapLimits(() => Infinity);
+
+export function builtInLimits(language: string): Limits {
+  return overlay(NO_LIMITS, languageNamed(language)?.limits);
+}
+
+/** A language's limits, before any override. */
+export function languageLimits({ tables }: LimitPolicy, language: string): Limits {
+  return overlay(overlay(builtInLimits(language), tables.get(DEFAULT_TABLE)), tables.get(language));
+}
+
+export function limitsResolver(policy: LimitPolicy): LimitsFor {
+  const overrides = policy.overrides.map((table) => ({ table, covers: pathMatcher(table.paths) }));
+  const byLanguage = new Map<string, Limits>();
+  return (path, language) => {
+    let limits = byLanguage.get(language);
+    if (!limits) byLanguage.set(language, (limits = languageLimits(policy, language)));
+    for (const { table, covers } of overrides) if (covers(path)) limits = overlay(limits, table);
+    return limits;
+  };
+}
+
+export function strictest(first: LimitsFor, second: LimitsFor): LimitsFor {
+  return (path, language) => {
+    const [left, right] = [first(path, language), second(path, language)];
+    return mapLimits((key) => Math.min(left[key], right[key]));
+  };
+}

@@ -1,0 +1,140 @@
+import * as v from 'valibot';
+import { nearest } from '../support/suggest.js';
+
+/** Every message completes the sentence that starts with the key's name. */
+
+type Described<Schema> =
+  Schema extends v.GenericSchema<infer Input, infer Output>
+    ? v.OptionalSchema<v.GenericSchema<Input, Output>, undefined>
+    : never;
+
+function key<Schema extends v.GenericSchema>(schema: Schema, description: string): Described<Schema> {
+  return v.optional(v.pipe(schema, v.description(description))) as unknown as Described<Schema>;
+}
+
+function table<Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.StrictObjectSchema<Entries, (issue: v.StrictObjectIssue) => string> {
+  return v.strictObject(entries, (issue) => {
+    if (issue.expected === 'Object') return 'must be a table';
+    if (issue.expected !== 'never') return 'is missing';
+    return `is not a known key; did you mean "${nearest(String(issue.input), Object.keys(entries))}"?`;
+  });
+}
+
+function oneOf<const Words extends readonly string[]>(words: Words): v.PicklistSchema<Words, string> {
+  return v.picklist(words, `must be one of ${words.map((word) => `"${word}"`).join(', ')}`);
+}
+
+function wholeNumber(least: number, message: string): v.GenericSchema<number> {
+  return v.pipe(v.number(message), v.integer(message), v.minValue(least, message));
+}
+
+function textLike(pattern: RegExp, message: string): v.GenericSchema<string> {
+  return v.pipe(v.string(message), v.regex(pattern, message));
+}
+
+function limit(least: number): v.GenericSchema<number | false> {
+  const message = `must be a whole number of at least ${least}, or false to turn the limit off`;
+  return v.union([wholeNumber(least, message), v.literal(false)], message);
+}
+
+const text = v.string('must be a string');
+const texts = v.array(text, 'must be a list of strings, such as ["a", "b"]');
+
+const limitKeys = {
+  file: key(limit(1), 'Most lines in a file.'),
+  function: key(limit(1), 'Most lines in a function.'),
+  code: key(limit(1), 'Most lines in a function that are neither blank nor comment. Off unless set.'),
+  cyclomatic: key(limit(1), 'Highest cyclomatic complexity of a function. Off unless set.'),
+  cognitive: key(limit(0), 'Highest cognitive complexity of a function. Off unless set.'),
+  depth: key(limit(0), 'Deepest nesting of blocks in a function. Off unless set.'),
+  params: key(limit(0), 'Most parameters of a function. Off unless set.'),
+};
+const limitsByLanguage = v.record(v.string(), table(limitKeys), 'must be a table of languages');
+
+const scan = table({
+  exclude: key(texts, 'Paths to leave out, in gitignore syntax.'),
+  suites: key(texts, 'Functions whose callbacks only group tests: measured, but never violations.'),
+  skip_dirs: key(texts, 'Folder names to leave out. Setting it replaces the built-in list.'),
+  skip_suffixes: key(texts, 'File name endings to leave out. Setting it replaces the built-in list.'),
+  respect_gitignore: key(v.boolean('must be true or false'), 'For `scan`: as `--gitignore`.'),
+  respect_ignore_files: key(texts, 'For `scan`: file names read as ignore files in each folder.'),
+  ignore_files: key(texts, 'For `scan`: ignore files that are always loaded.'),
+  default_output_file: key(text, 'For `scan`: where the CSV goes.'),
+});
+
+export const STEP_PATTERN = /^(?:[1-9]\d*|(?:[1-9]\d?(?:\.\d+)?|0\.\d*[1-9])%)$/;
+const STEP_MESSAGE = 'must be a number of lines such as 5, or a share under 100 such as "10%"';
+const DAY_MESSAGE = 'must be a date such as "2026-01-31"';
+
+const ratchet = table({
+  step: key(
+    v.union([wholeNumber(1, STEP_MESSAGE), textLike(STEP_PATTERN, STEP_MESSAGE)], STEP_MESSAGE),
+    'How far one step lowers a limit: a number, or a share such as "10%".',
+  ),
+  every: key(textLike(/^\d+[dw]$/, 'must be days or weeks, such as "30d" or "2w"'), 'Time between steps.'),
+  last: key(
+    textLike(/^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/, DAY_MESSAGE),
+    'Day of the last step, in UTC. Written by `ratchet`.',
+  ),
+  target: key(limitsByLanguage, 'Where the steps stop, by language or `default`.'),
+});
+
+export const MAP_METRICS = [
+  'lines',
+  'code',
+  'cyclomatic',
+  'cognitive',
+  'depth',
+  'params',
+  'tokens',
+  'score',
+  'debt',
+  'churn',
+  'coverage',
+  'none',
+] as const;
+
+const map = table({
+  area: key(oneOf(MAP_METRICS), 'Metric shown as area. Default: lines.'),
+  hue: key(oneOf(MAP_METRICS), 'Metric shown as colour. Default: churn.'),
+  border: key(oneOf(MAP_METRICS), 'Metric shown as border width. Default: params.'),
+  opacity: key(oneOf(MAP_METRICS), 'Metric shown as opacity. Default: depth.'),
+  dim: key(oneOf(MAP_METRICS), 'Metric whose low values dim a tile. Default: coverage.'),
+  scale: key(oneOf(['percentile', 'rank']), 'How values are spread over a channel. Default: percentile.'),
+});
+
+const paths = v.pipe(texts, v.description('Paths, in gitignore syntax.'));
+const domain = table({ name: v.pipe(text, v.description('What reports call these paths.')), paths });
+
+export const settingsSchema = table({
+  scan: key(scan, 'Which files are measured.'),
+  languages: key(
+    v.record(v.string(), text, 'must be a table of extensions'),
+    'Further extensions, each mapped to a language name. Built-in extensions win.',
+  ),
+  limits: key(
+    limitsByLanguage,
+    'Limits by language. `default` holds for every language; its own table wins.',
+  ),
+  override: key(
+    v.array(table({ paths, ...limitKeys }), 'must be written as [[override]] tables'),
+    'Limits for some paths. They win over `limits`, and a later override over an earlier one.',
+  ),
+  check: key(
+    table({
+      files: key(
+        oneOf(['new', 'grown', 'off']),
+        '"new": a file that crosses its limit fails, one already over only warns. "grown": files are held like functions. "off": files never fail.',
+      ),
+    }),
+    'What the gate fails on.',
+  ),
+  ratchet: key(ratchet, 'How limits tighten over time.'),
+  domain: key(v.array(domain, 'must be written as [[domain]] tables'), 'Named groups of paths, for reports.'),
+  report: key(table({ map: key(map, 'Which metric each channel of the map shows.') }), 'The HTML report.'),
+});
+
+/** One config file as written: valid, but without defaults. */
+export type Settings = v.InferOutput<typeof settingsSchema>;

@@ -1,0 +1,25 @@
+import { safeParse, type BaseIssue } from 'valibot';
+import { CodesizeError } from '../support/errors.js';
+import { isTable, parseToml, tomlKey } from '../support/toml.js';
+import { settingsSchema, type Settings } from './schema.js';
+
+/** Reads one config file. `file` is how errors name it. */
+export function parseSettings(text: string, file: string): Settings {
+  const document = parseToml(text, file, 'Correct that line and run the command again.');
+  // TOML has a date type, and people will use it.
+  if (isTable(document.ratchet) && document.ratchet.last instanceof Date) {
+    document.ratchet.last = document.ratchet.last.toISOString().slice(0, 10);
+  }
+  const result = safeParse(settingsSchema, document);
+  if (result.success) return result.output;
+  const problems = new Set(result.issues.map((issue) => `${file}: ${describe(issue)}`));
+  throw new CodesizeError([...problems].join('\n'));
+}
+
+function describe(issue: BaseIssue<unknown>): string {
+  const keys = (issue.path ?? []).map(({ key }) =>
+    typeof key === 'number' ? `[${key + 1}]` : `.${tomlKey(String(key))}`,
+  );
+  const found = issue.message.startsWith('must') ? ` (found ${JSON.stringify(issue.input)})` : '';
+  return `${keys.join('').slice(1)} ${issue.message}${found}`;
+}

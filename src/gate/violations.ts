@@ -1,0 +1,130 @@
+import type { LimitKey, Limits } from '../config/limits.js';
+import {
+  LIMITED_METRICS,
+  type LimitedMetric,
+  type MeasuredFunction,
+  type Measurement,
+  type Needs,
+} from '../measure/types.js';
+
+export type Kind = 'function' | 'file';
+export type Sizes = Partial<Record<LimitedMetric, number>>;
+
+/** A function or a file that is over at least one of its limits. */
+export interface Violation {
+  kind: Kind;
+  path: string;
+  /** Empty for a file. */
+  name: string;
+  signature: string;
+  language: string;
+  line: number;
+  endLine: number;
+  /** Only the metrics that are over their limit. */
+  sizes: Sizes;
+  limits: Limits;
+}
+
+export interface Debt {
+  /** Functions over any of their limits. */
+  violations: number;
+  /** Lines by which functions exceed their limits. */
+  debt: number;
+  /** Lines by which files exceed theirs. */
+  fileDebt: number;
+}
+
+export function limitKey(kind: Kind, metric: LimitedMetric): LimitKey {
+  return metric === 'lines' ? kind : metric;
+}
+
+export function metricsIn(sizes: Sizes): LimitedMetric[] {
+  return LIMITED_METRICS.filter((metric) => sizes[metric] !== undefined);
+}
+
+/** The least that must be measured to find every violation of `limits`. */
+export function needsFor(limits: Limits): Needs {
+  const metrics = LIMITED_METRICS.filter((metric) => metric !== 'lines' && limits[metric] !== Infinity);
+  // Lines of code cannot outnumber lines, but any other metric can be high in a single line.
+  const byLength = metrics.every((metric) => metric === 'code');
+  return { longerThan: byLength ? Math.min(limits.function, limits.code) : 0, metrics };
+}
+
+/** Whether a callback only groups tests, as those of `describe` and `describe.each` do. */
+export function isSuite({ callee }: Pick<MeasuredFunction, 'callee'>, suites: readonly string[]): boolean {
+  if (callee === undefined) return false;
+  const names = callee.split(/[^\p{L}\p{N}_$]+/u);
+  return suites.some(
+    (suite) =>
+      suite === callee || names.some((name, at) => name === suite && names.slice(at + 1).every(isModifier)),
+  );
+}
+
+/** `describe.only` is a suite; `context.subscriptions.push` is not. */
+function isModifier(name: string): boolean {
+  return /^(?:|only|skip|skipIf|runIf|if|each|for|todo|concurrent|sequential|serial|parallel|shuffle|fixme)$/.test(
+    name,
+  );
+}
+
+/** The metrics in which a function is over its limits. */
+export function excessIn(measured: Sizes, limits: Limits): Sizes {
+  const over = LIMITED_METRICS.filter(
+    (metric) => (measured[metric] ?? 0) > limits[limitKey('function', metric)],
+  );
+  return Object.fromEntries(over.map((metric) => [metric, measured[metric]]));
+}
+
+export function violationsIn(
+  path: string,
+  measurement: Measurement,
+  limits: Limits,
+  suites: readonly string[],
+): Violation[] {
+  const { language, lines } = measurement;
+  const found: Violation[] = [];
+  if (lines > limits.file) {
+    found.push({
+      kind: 'file',
+      path,
+      name: '',
+      signature: '',
+      language,
+      line: 1,
+      endLine: lines,
+      sizes: { lines },
+      limits,
+    });
+  }
+  for (const measured of measurement.functions) {
+    const sizes = excessIn(measured, limits);
+    if (Object.keys(sizes).length === 0 || isSuite(measured, suites)) continue;
+    const { name, signature, line, endLine } = measured;
+    found.push({
+      kind: 'function',
+      path,
+      name: name.normalize('NFC'),
+      signature,
+      language,
+      line,
+      endLine,
+      sizes,
+      limits,
+    });
+  }
+  return found;
+}
+
+/** Lines over the limit. */
+export function owed({ kind, sizes, limits }: Pick<Violation, 'kind' | 'sizes' | 'limits'>): number {
+  return Math.max(0, (sizes.lines ?? 0) - limits[kind]);
+}
+
+export function debtOf(violations: readonly Pick<Violation, 'kind' | 'sizes' | 'limits'>[]): Debt {
+  const total = { violations: 0, debt: 0, fileDebt: 0 };
+  for (const violation of violations) {
+    if (violation.kind === 'function') total.violations++;
+    total[violation.kind === 'file' ? 'fileDebt' : 'debt'] += owed(violation);
+  }
+  return total;
+}

@@ -1,0 +1,3 @@
+export function formatJson(result: object): string {
+  return `${JSON.stringify({ version: 1, ...result }, null, 2)}\n`;
+}

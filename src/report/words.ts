@@ -1,0 +1,25 @@
+/** Groups thousands the same way in every locale. */
+export function figure(value: number): string {
+  return String(value).replace(/(?<=^-?\d+)(?=(?:\d{3})+(?:\.|$))/g, ',');
+}
+
+export function signed(value: number): string {
+  return (value > 0 ? '+' : '') + figure(value);
+}
+
+/** E.g. "1 function", "1,204 lines". */
+export function counted(value: number, noun: string, plural = `${noun}s`): string {
+  return `${figure(value)} ${value === 1 ? noun : plural}`;
+}
+
+/** Users' text on one line, with nothing left in it that a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function asLines(lines: readonly string[]): string {
+  return lines.map((line) => `${line}\n`).join('');
+}

@@ -1,0 +1,67 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { CodesizeError } from '../support/errors.js';
+import type { Location } from './project.js';
+
+type Place = Pick<Location, 'root' | 'cwd'>;
+
+/** A path as typed, made relative to the root. It is tried from the working folder, then from the root. */
+export function projectPath(place: Place, typed: string): string {
+  const found = existingPath(place, typed);
+  if (found !== undefined) return found;
+  if (candidates(place, typed).length > 0) {
+    throw new CodesizeError(
+      `${typed}: no such file or folder`,
+      'Give a path from the working folder or from the project root.',
+    );
+  }
+  throw new CodesizeError(
+    `${typed} is outside the project at ${place.root}`,
+    'Name that project with --root.',
+  );
+}
+
+/** The same for a path that need not exist today, such as one in the history. */
+export function possiblePath(place: Place, typed: string): string {
+  return existingPath(place, typed) ?? candidates(place, typed)[0] ?? projectPath(place, typed);
+}
+
+export interface Selector {
+  path: string;
+  name?: string;
+}
+
+/** Reads `PATH` or `PATH:NAME`. Either may hold colons, so the path is the first part that exists. */
+export function parseSelector(place: Place, typed: string): Selector {
+  const whole = existingPath(place, typed);
+  if (whole !== undefined) return { path: whole };
+  for (let colon = typed.indexOf(':', 1); colon !== -1; colon = typed.indexOf(':', colon + 1)) {
+    const isDrive = colon === 1 && isAbsolute(typed);
+    const path = isDrive ? undefined : existingPath(place, typed.slice(0, colon));
+    if (path !== undefined) return { path, name: typed.slice(colon + 1).normalize('NFC') || undefined };
+  }
+  return { path: projectPath(place, typed.replace(/(?<=..):.*/s, '')) };
+}
+
+function existingPath(place: Place, typed: string): string | undefined {
+  const exists = (path: string): boolean => existsSync(join(place.root, path));
+  return candidates(place, typed).find((path) => exists(path) || exists(path.normalize('NFD')));
+}
+
+function candidates({ root, cwd }: Place, typed: string): string[] {
+  const spellings = [typed, typed.replaceAll('\\', '/')];
+  const absolute = spellings.flatMap((spelling) => [resolve(cwd, spelling), resolve(root, spelling)]);
+  return absolute
+    .map((path) => relative(root, throughRealFolder(path)))
+    .filter((path) => !isAbsolute(path) && path.split(sep)[0] !== '..')
+    .map((path) => path.split(sep).join('/').normalize('NFC'));
+}
+
+/** The root is a real path, while what was typed may reach it through a link. */
+function throughRealFolder(path: string): string {
+  try {
+    return join(realpathSync.native(dirname(path)), basename(path));
+  } catch {
+    return path;
+  }
+}

@@ -1,0 +1,56 @@
+import { diffCommits, diffIndex, listIndex, listTree, type GitChange } from '../git/listing.js';
+import type { Repository } from '../git/repository.js';
+import { CodesizeError } from '../support/errors.js';
+import { blobEntry } from './entries.js';
+import type { Entry } from './types.js';
+import { workTreeEntry } from './work-tree.js';
+
+/** The files that may differ between two views, as each view has them. */
+export interface Changes {
+  before: Entry[];
+  after: Entry[];
+}
+
+function sides(changes: GitChange[]): Changes {
+  return {
+    before: changes.flatMap(({ before }) => (before ? [blobEntry(before)] : [])),
+    after: changes.flatMap(({ after }) => (after ? [blobEntry(after)] : [])),
+  };
+}
+
+export async function changesBetween(repository: Repository, from: string, to: string): Promise<Changes> {
+  return sides(await diffCommits(repository, from, to));
+}
+
+export async function stagedChanges(repository: Repository, base: string): Promise<Changes> {
+  const changes = await diffIndex(repository, base, true);
+  if (changes.some(({ unmerged }) => unmerged)) {
+    const remedy = 'Resolve the conflicts that `git status` lists, then `git add` those files.';
+    throw new CodesizeError('the index has unmerged files, so nothing is staged for them yet', remedy);
+  }
+  return sides(changes);
+}
+
+export async function workTreeChanges(repository: Repository, base: string): Promise<Changes> {
+  const [changes, files] = await Promise.all([
+    diffIndex(repository, base, false),
+    listIndex(repository, true),
+  ]);
+  const named = new Set(changes.flatMap(({ before, after }) => (before ?? after)?.name ?? []));
+  const { before } = sides(changes);
+  const after: Entry[] = [];
+  const unseen = new Set<string>();
+  for (const file of files) {
+    const untracked = file.blob === undefined;
+    if (!untracked && !named.has(file.name) && !file.unwatched && !file.unmerged) continue;
+    const entry = workTreeEntry(repository.cwd, file);
+    if (entry.blob !== undefined && !named.has(file.name)) continue;
+    after.push(entry);
+    if (!untracked && !named.has(file.name)) unseen.add(file.name);
+  }
+  // Git does not look at a file marked assume-unchanged, so its diff left those out.
+  if (unseen.size > 0) {
+    before.push(...(await listTree(repository, base)).filter(({ name }) => unseen.has(name)).map(blobEntry));
+  }
+  return { before, after };
+}

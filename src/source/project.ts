@@ -1,0 +1,99 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { BASELINE_PATH, CONFIG_PATH, PROJECT_FOLDER, projectConfig, type Config } from '../config/config.js';
+import { findRepository, type Repository } from '../git/repository.js';
+import { GitMissingError } from '../git/run.js';
+import { CodesizeError, ioError } from '../support/errors.js';
+import { refuseLink } from '../support/files.js';
+import { SILENT, type Observer } from '../support/observer.js';
+import type { View } from './select.js';
+import type { Source } from './types.js';
+import { folderSource, workTreeSource } from './work-tree.js';
+
+export interface ProjectOptions {
+  /** The project's root. Without it, the root is found from `cwd`. */
+  root?: string;
+  /** Where relative paths start. Default: the working folder. */
+  cwd?: string;
+  /** False turns the measurement cache off. */
+  cache?: boolean;
+  observer?: Observer;
+}
+
+/** Where a project is. Knowing that takes no valid config. */
+export interface Location {
+  root: string;
+  cwd: string;
+  repository?: Repository;
+  prefix: string;
+  /** Where measurements are cached; undefined when there is to be no cache. */
+  cacheFolder?: string;
+  observer: Observer;
+}
+
+/** A project as it is on disk. */
+export interface Project extends Location, View {}
+
+export async function openProject(options: ProjectOptions = {}): Promise<Project> {
+  return loadProject(await locateProject(options));
+}
+
+/** Reads the config afresh. */
+export async function loadProject(location: Location): Promise<Project> {
+  const texts = await diskSource(location, projectConfig(undefined)).texts([CONFIG_PATH]);
+  return withConfig(location, projectConfig(texts.get(CONFIG_PATH)));
+}
+
+export function withConfig(location: Location, config: Config): Project {
+  return { ...location, config, source: diskSource(location, config) };
+}
+
+function diskSource({ root, repository }: Location, { scan }: Config): Source {
+  if (repository) return workTreeSource(repository);
+  const skips = (name: string, isFolder: boolean): boolean =>
+    isFolder && (name === '.git' || scan.skip_dirs.includes(name));
+  return folderSource(root, { ignoreFiles: ['.gitignore'], skips });
+}
+
+export async function locateProject(options: ProjectOptions = {}): Promise<Location> {
+  const { observer = SILENT, cache = true } = options;
+  const cwd = realFolder(options.cwd ?? '.');
+  const root = options.root === undefined ? findRoot(cwd) : realFolder(resolve(cwd, options.root));
+  for (const path of [PROJECT_FOLDER, CONFIG_PATH, BASELINE_PATH]) refuseLink(join(root, path));
+  const repository = await findRepository(root).catch((error: unknown) => {
+    if (!(error instanceof GitMissingError)) throw error;
+    if (ancestorWith(root, ['.git']))
+      observer.warn('git was not found, so files are listed from the disk instead');
+    return undefined;
+  });
+  const cacheFolder = cache && repository ? join(repository.commonFolder, 'codesize') : undefined;
+  return { root, cwd, repository, prefix: repository?.prefix ?? '', cacheFolder, observer };
+}
+
+/** The nearest folder with `.codesize/`, but never one outside the repository. */
+export function findRoot(cwd: string): string {
+  return ancestorWith(cwd, [PROJECT_FOLDER, '.git']) ?? cwd;
+}
+
+function ancestorWith(folder: string, names: string[]): string | undefined {
+  if (names.some((name) => existsSync(join(folder, name)))) return folder;
+  return dirname(folder) === folder ? undefined : ancestorWith(dirname(folder), names);
+}
+
+export function realFolder(path: string): string {
+  try {
+    if (statSync(path).isDirectory()) return realpathSync.native(path);
+  } catch (error) {
+    throw ioError('open', path, error);
+  }
+  throw new CodesizeError(`${path} is not a folder`, 'Give --root the folder that holds the project.');
+}
+
+/** `subject` is what needs git, e.g. "--staged". */
+export function requireRepository({ repository, root }: Location, subject: string): Repository {
+  if (repository) return repository;
+  throw new CodesizeError(
+    `${subject} needs git, and no git repository was found at ${root}`,
+    'Run it inside a repository, with git installed and on PATH.',
+  );
+}

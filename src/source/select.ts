@@ -1,0 +1,56 @@
+import type { Config } from '../config/config.js';
+import { languageOfExtension } from '../languages/index.js';
+import { pathMatcher } from '../support/glob.js';
+import { markedPaths } from './attributes.js';
+import type { Entry, Source, SourceFile } from './types.js';
+
+/** The language that a path's extension suggests. */
+export function languageOfPath(path: string, config: Config): string | undefined {
+  const dot = path.lastIndexOf('.');
+  if (dot <= path.lastIndexOf('/') + 1) return undefined;
+  const extension = path.slice(dot + 1).toLowerCase();
+  return languageOfExtension(extension)?.name ?? config.extensions.get(extension);
+}
+
+/** Tests whether `[scan]` leaves a path out. */
+export function exclusionTest({ scan }: Config): (path: string) => boolean {
+  const excluded = pathMatcher(scan.exclude);
+  const folders = scan.skip_dirs.map((name) => `/${name}/`);
+  const suffixes = scan.skip_suffixes.map((suffix) => suffix.toLowerCase());
+  return (path) => {
+    const [rooted, lowerCase] = [`/${path}`, path.toLowerCase()];
+    return (
+      folders.some((folder) => rooted.includes(folder)) ||
+      suffixes.some((suffix) => lowerCase.endsWith(suffix)) ||
+      excluded(path)
+    );
+  };
+}
+
+/** The entries that have a language and that `[scan]` does not leave out. */
+export function sourceFiles(entries: readonly Entry[], config: Config): SourceFile[] {
+  const isExcluded = exclusionTest(config);
+  return entries.flatMap((entry) => {
+    const language = languageOfPath(entry.path, config);
+    return language === undefined || isExcluded(entry.path) ? [] : [{ ...entry, language }];
+  });
+}
+
+/** A source with the config that says which of its files count. */
+export interface View {
+  source: Source;
+  config: Config;
+  /** The way from git's top level to the root: empty, or ending in `/`. */
+  prefix: string;
+}
+
+/** The files that the gate sees, among `entries` or else in the whole source. */
+export async function selectFiles(view: View, entries?: readonly Entry[]): Promise<SourceFile[]> {
+  const files = sourceFiles(entries ?? (await view.source.list()), view.config);
+  const marked = await markedPaths(
+    view.source,
+    files.map(({ path }) => path),
+    view.prefix,
+  );
+  return files.filter(({ path }) => !marked.has(path));
+}

@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { listIndex, type IndexFile } from '../git/listing.js';
+import { maySparse, type Repository } from '../git/repository.js';
+import { decodeText } from './decode.js';
+import { diskLocation, diskReader } from './disk.js';
+import { blobEntry, entryNamed } from './entries.js';
+import { readEntries } from './git-sources.js';
+import type { Entry, Source } from './types.js';
+import { walk, type WalkOptions } from './walk.js';
+
+/** The files under `root`, found without git. */
+export function folderSource(root: string, options: WalkOptions): Source {
+  return {
+    list: async () => walk(root, options),
+    read: (entries) => readFromDisk(root, entries),
+    texts: async (paths) =>
+      collectTexts(
+        readFromDisk(
+          root,
+          paths.map((path) => ({ path })),
+        ),
+      ),
+  };
+}
+
+/** What git sees on disk. Files outside a sparse checkout are taken from the index. */
+export function workTreeSource(repository: Repository): Source {
+  const root = repository.cwd;
+  return {
+    list: async () => (await listIndex(repository, true)).map((file) => workTreeEntry(root, file)),
+    async *read(entries) {
+      yield* readFromDisk(
+        root,
+        entries.filter(({ blob }) => blob === undefined),
+      );
+      yield* readEntries(
+        repository,
+        entries.filter(({ blob }) => blob !== undefined),
+      );
+    },
+    async texts(paths) {
+      const texts = await collectTexts(
+        readFromDisk(
+          root,
+          paths.map((path) => ({ path })),
+        ),
+      );
+      const absent = new Set(paths.filter((path) => !texts.has(path)));
+      if (absent.size === 0 || !maySparse(repository)) return texts;
+      const skipped = (await listIndex(repository, false)).filter((file) => file.skipped).map(blobEntry);
+      const sparse = await collectTexts(
+        readEntries(
+          repository,
+          skipped.filter(({ path }) => absent.has(path)),
+        ),
+      );
+      return new Map([...texts, ...sparse]);
+    },
+  };
+}
+
+export function workTreeEntry(root: string, file: IndexFile): Entry {
+  const entry = entryNamed(file.name);
+  return file.skipped && !existsSync(diskLocation(root, entry)) ? blobEntry(file) : entry;
+}
+
+async function* readFromDisk<Item extends Entry>(
+  root: string,
+  entries: readonly Item[],
+): AsyncGenerator<[Item, Buffer]> {
+  const read = diskReader(root);
+  for (const entry of entries) {
+    const bytes = read(entry);
+    if (bytes) yield [entry, bytes];
+  }
+}
+
+export async function collectTexts(contents: AsyncIterable<[Entry, Buffer]>): Promise<Map<string, string>> {
+  const texts = new Map<string, string>();
+  for await (const [{ path }, bytes] of contents) texts.set(path, decodeText(bytes));
+  return texts;
+}
