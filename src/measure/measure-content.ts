@@ -1,0 +1,47 @@
+import { detectLanguage, languageNamed } from '../languages/index.js';
+import { countLines, decode } from '../source/decode.js';
+import type { SourceFile } from '../source/types.js';
+import { CodesizeError } from '../support/errors.js';
+import type { AnalysisPool } from './pool.js';
+import { WAY_OUT, type Job } from './threads/job.js';
+import type { Measurement, Needs } from './types.js';
+
+/** `language` is the one found in the content, where the extension is ambiguous. */
+export type NeedsFor = (path: string, language: string) => Needs;
+
+export const MAX_FILE_MEGABYTES = 64;
+const MEGABYTE = 1_000_000;
+
+/** What can be said of a file without a parse, and the parse that is still to do, if any. */
+export interface Survey {
+  measurement: Measurement;
+  job?: Job;
+}
+
+export function survey({ path, language: suggested }: SourceFile, bytes: Buffer, needsFor: NeedsFor): Survey {
+  const tooLarge = bytes.length > MAX_FILE_MEGABYTES * MEGABYTE;
+  // A video may be called .ts, and its start is enough to tell.
+  const text = decode(tooLarge ? bytes.subarray(0, MEGABYTE) : bytes);
+  if (text === undefined)
+    return { measurement: { language: suggested, lines: 0, functions: [], binary: true } };
+  if (tooLarge) {
+    const cause = `it is larger than the ${MAX_FILE_MEGABYTES} MB that a source file may have`;
+    throw new CodesizeError(`cannot measure ${path}: ${cause}`, WAY_OUT);
+  }
+  const language = detectLanguage(suggested, path, text);
+  const measurement = { language, lines: countLines(text), functions: [] };
+  const needs = needsFor(path, language);
+  const worthParsing = measurement.lines > needs.longerThan && languageNamed(language);
+  return worthParsing ? { measurement, job: { language, path, text, needs } } : { measurement };
+}
+
+/** Measures one file's bytes, with no cache. For a stream of files, await `pool.room()` between calls. */
+export async function measureContent(
+  pool: AnalysisPool,
+  file: SourceFile,
+  bytes: Buffer,
+  needsFor: NeedsFor,
+): Promise<Measurement> {
+  const { measurement, job } = survey(file, bytes, needsFor);
+  return job ? { ...measurement, ...(await pool.analyze(job)) } : measurement;
+}

@@ -1,0 +1,130 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { errorMessage } from '../support/errors.js';
+import type { Analysis } from './analysis/analyze.js';
+import { analysisOf, runJob, WAY_OUT, type Job } from './threads/job.js';
+import { Lane, type Task } from './threads/lane.js';
+
+export type { Job } from './threads/job.js';
+
+/** Weights are characters of source. This much waiting work repays the start of one more worker. */
+const WEIGHT_PER_WORKER = 256_000;
+/** A worker is offered this much ahead, so that it stays busy while the main thread parses. */
+const LANE_WEIGHT = 256_000;
+const MOST_WEIGHT_HELD = 4_000_000;
+const WEIGHT_PER_JOB = 500;
+/** One thread reads for all the others, and each of them has its own copy of the parser's memory. */
+const MOST_THREADS = 8;
+
+/**
+ * Parses on every core. Jobs wait in one queue, from which the main thread and the workers take them.
+ * A producer awaits `room()` between jobs to keep memory flat, and must `close()` the pool at the end.
+ */
+export class AnalysisPool {
+  private readonly queue: Task[] = [];
+  private readonly lanes = new Set<Lane>();
+  private readonly waiters: (() => void)[] = [];
+  private held = 0;
+  private working = false;
+  private mostWorkers: number;
+
+  constructor(threads: number = Math.min(availableParallelism(), MOST_THREADS)) {
+    this.mostWorkers = threads - 1;
+  }
+
+  /** Rejects with an error that names the file. */
+  async analyze(job: Job): Promise<Analysis> {
+    // Capped, so that one huge file does not leave every other thread idle.
+    const weight = Math.min(job.text.length + WEIGHT_PER_JOB, MOST_WEIGHT_HELD / 2);
+    this.held += weight;
+    try {
+      return analysisOf(await new Promise((settle) => this.enqueue({ job, weight, settle })));
+    } finally {
+      this.held -= weight;
+      if (this.held < MOST_WEIGHT_HELD) for (const wake of this.waiters.splice(0)) wake();
+    }
+  }
+
+  /** Resolves once the pool holds little enough to take another job. */
+  async room(): Promise<void> {
+    if (this.held >= MOST_WEIGHT_HELD) await new Promise<void>((wake) => this.waiters.push(wake));
+  }
+
+  /** Stops the workers. Jobs that have not settled never will. */
+  close(): void {
+    for (const lane of this.lanes) lane.stop();
+    this.lanes.clear();
+    this.queue.length = 0;
+  }
+
+  private enqueue(task: Task): void {
+    this.queue.push(task);
+    const wanted = Math.min(this.mostWorkers, Math.floor(this.held / WEIGHT_PER_WORKER));
+    if (this.lanes.size < wanted && this.queue.length > 1) this.startLane();
+    this.feedLanes();
+    if (!this.working) void this.work();
+  }
+
+  private feedLanes(): void {
+    for (const lane of this.lanes) {
+      while (lane.load < LANE_WEIGHT && this.queue.length > 0) lane.offer(this.queue.shift()!);
+    }
+  }
+
+  /** The main thread's share. It lets the event loop turn between jobs, to hear the workers and git. */
+  private async work(): Promise<void> {
+    this.working = true;
+    for (;;) {
+      await nextTurn();
+      const task = this.queue.shift() ?? this.takeBack();
+      if (!task) break;
+      task.settle(await runJob(task.job));
+    }
+    this.working = false;
+  }
+
+  private takeBack(): Task | undefined {
+    for (const lane of [...this.lanes].sort((left, right) => right.load - left.load)) {
+      const task = lane.withdraw();
+      if (task) return task;
+    }
+    return undefined;
+  }
+
+  /** The new lane, or why the system gave no thread. */
+  private startLane(): Lane | string {
+    try {
+      const lane: Lane = new Lane({
+        answered: () => this.feedLanes(),
+        died: (cause, started, untouched) => {
+          this.lanes.delete(lane);
+          this.recover(cause, started, untouched);
+        },
+      });
+      this.lanes.add(lane);
+      return lane;
+    } catch (error) {
+      this.mostWorkers = this.lanes.size;
+      return errorMessage(error);
+    }
+  }
+
+  /** A task that may have killed its worker gets one more, never the main thread, which must live to say so. */
+  private recover(cause: string, started: Task[], untouched: Task[]): void {
+    if (started.length === 0) this.mostWorkers = this.lanes.size;
+    for (const task of started) {
+      const lane = task.suspect ? cause : this.startLane();
+      if (typeof lane === 'string') giveUp(task, lane);
+      else lane.offer({ ...task, suspect: true });
+    }
+    for (const task of untouched) {
+      if (task.suspect) giveUp(task, cause);
+      else this.enqueue(task);
+    }
+  }
+}
+
+function giveUp({ job, settle }: Task, cause: string): void {
+  const message = `cannot measure ${job.path}: the worker thread died, and so did a second one (${cause})`;
+  settle({ message, remedy: `Run the command again with more memory free. ${WAY_OUT}` });
+}

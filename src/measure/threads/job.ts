@@ -1,0 +1,58 @@
+import { CodesizeError, errorMessage } from '../../support/errors.js';
+import type { Analysis } from '../analysis/analyze.js';
+import type { Needs } from '../types.js';
+
+export interface Job {
+  language: string;
+  path: string;
+  text: string;
+  needs: Needs;
+}
+
+/** Plain data, because an error loses its class and its remedy on the way between threads. */
+export type Outcome = { analysis: Analysis } | { message: string; remedy?: string; stack?: string };
+
+/** One cell of shared memory. Whichever thread takes it first runs the job. */
+export type Ticket = Int32Array;
+
+export interface Offer {
+  id: number;
+  job: Job;
+  ticket: Ticket;
+}
+
+export interface Answer {
+  id: number;
+  outcome: Outcome;
+}
+
+export const WAY_OUT =
+  'If it is generated or is not source code, add it to `[scan] exclude` in .codesize/config.toml.';
+
+export function newTicket(): Ticket {
+  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}
+
+export function take(ticket: Ticket): boolean {
+  return Atomics.exchange(ticket, 0, 1) === 0;
+}
+
+let engine: Promise<typeof import('../analysis/analyze.js')> | undefined;
+
+export async function runJob({ language, path, text, needs }: Job): Promise<Outcome> {
+  try {
+    const { analyze } = await (engine ??= import('../analysis/analyze.js'));
+    return { analysis: await analyze(language, path, text, needs) };
+  } catch (error) {
+    const stack = error instanceof Error ? error.stack : undefined;
+    if (error instanceof CodesizeError) return { message: error.message, remedy: error.remedy, stack };
+    return { message: `cannot measure ${path}: ${errorMessage(error)}`, remedy: WAY_OUT, stack };
+  }
+}
+
+export function analysisOf(outcome: Outcome): Analysis {
+  if ('analysis' in outcome) return outcome.analysis;
+  const error = new CodesizeError(outcome.message, outcome.remedy);
+  if (outcome.stack) error.stack = outcome.stack;
+  throw error;
+}
