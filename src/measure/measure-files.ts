@@ -1,7 +1,8 @@
 import type { Location } from '../source/project.js';
 import type { Source, SourceFile } from '../source/types.js';
 import { compareText } from '../support/collections.js';
-import { measureContent, type NeedsFor } from './measure-content.js';
+import { blobId, openCache, type MeasurementCache } from './cache/measurement-cache.js';
+import { survey, type NeedsFor } from './measure-content.js';
 import { AnalysisPool } from './pool.js';
 import type { Measurement } from './types.js';
 
@@ -9,37 +10,75 @@ export type { NeedsFor } from './measure-content.js';
 
 export type MeasuredFile = SourceFile & Measurement;
 
+interface Run {
+  needs: NeedsFor;
+  cache: MeasurementCache | undefined;
+  pool: AnalysisPool;
+  done(file: SourceFile, measurement: Measurement): void;
+}
+
 /** Sorted by path. A file that was deleted from the work tree meanwhile is left out. */
 export async function measureFiles(
-  location: Location,
+  { cacheFolder, observer }: Pick<Location, 'cacheFolder' | 'observer'>,
   source: Source,
   files: readonly SourceFile[],
   needs: NeedsFor,
 ): Promise<MeasuredFile[]> {
-  const pool = new AnalysisPool();
   const measured: MeasuredFile[] = [];
-  const started: Promise<unknown>[] = [];
-  let failed = false;
+  const done: Run['done'] = (file, measurement) =>
+    observer.progress('Measuring', measured.push({ ...file, ...measurement }), files.length);
+  const run: Run = { needs, cache: openCache(cacheFolder, needs), pool: new AnalysisPool(), done };
+  const unknown: SourceFile[] = [];
+  for (const file of files.toSorted(byPath)) {
+    const known = file.blob === undefined ? undefined : run.cache?.find(file, file.blob);
+    if (known) done(file, known);
+    else unknown.push(file);
+  }
   try {
-    for await (const [file, bytes] of source.read(files.toSorted(byPath))) {
-      const work = measureContent(pool, file, bytes, needs).then((measurement) => {
-        location.observer.progress('Measuring', measured.push({ ...file, ...measurement }), files.length);
-      });
-      work.catch(() => (failed = true));
-      started.push(work);
-      await pool.room();
-      if (failed) break;
-    }
+    await measureAll(run, source.read(unknown));
   } finally {
-    await inOrder(started).finally(() => pool.close());
-    location.observer.progress('Measuring', files.length, files.length);
+    run.pool.close();
+    run.cache?.save();
+    observer.progress('Measuring', files.length, files.length);
   }
   return measured.sort(byPath);
 }
 
-/** Of several failures, that of the first file is reported, whichever thread was quicker. */
-async function inOrder(started: Promise<unknown>[]): Promise<void> {
-  for (const work of started) await work;
+async function measureAll(run: Run, contents: AsyncIterable<[SourceFile, Buffer]>): Promise<void> {
+  const parses: Promise<void>[] = [];
+  let failed = false;
+  try {
+    for await (const [file, bytes] of contents) {
+      const parse = measureOne(run, file, bytes);
+      if (!parse) continue;
+      parses.push(parse);
+      parse.catch(() => (failed = true));
+      await run.pool.room();
+      if (failed) break;
+    }
+  } finally {
+    // Of several failures, that of the first file is reported, whichever thread was quicker.
+    for (const parse of parses) await parse;
+  }
+}
+
+/** Returns the parse under way, if the file takes one. */
+function measureOne(
+  { needs, cache, pool, done }: Run,
+  file: SourceFile,
+  bytes: Buffer,
+): Promise<void> | void {
+  const { measurement, job } = survey(file, bytes, needs);
+  // Counting the lines of a short file is as quick as hashing it, so on disk those pass the cache by.
+  const blob = file.blob ?? (cache && job ? blobId(bytes) : undefined);
+  const finish = (result: Measurement): void => {
+    if (blob !== undefined) cache?.keep(file, blob, result);
+    done(file, result);
+  };
+  if (!job) return finish(measurement);
+  const known = blob === undefined ? undefined : cache?.find(file, blob);
+  if (known) return done(file, known);
+  return pool.analyze(job).then((analysis) => finish({ ...measurement, ...analysis }));
 }
 
 function byPath(left: SourceFile, right: SourceFile): number {
