@@ -1,0 +1,51 @@
+import type { Config } from '../config/config.js';
+import { languageLimits, LIMIT_KEYS, type LimitKey } from '../config/limits.js';
+import { capabilitiesOf } from '../insight/navigation/capabilities.js';
+import { LANGUAGES, languageNamed, languageOfExtension } from '../languages/index.js';
+import type { Project } from '../source/project.js';
+
+export interface LanguageRow {
+  name: string;
+  /** Lower case, no dot. */
+  extensions: string[];
+  /** Empty for a name from `[languages]` that has no grammar: only its files are measured. */
+  grammars: { name: string; package: string; version: string }[];
+  /** The project's limits before any override; null where one is off. */
+  limits: Record<LimitKey, number | null>;
+  calls: boolean;
+  imports: boolean;
+}
+
+export interface LanguagesResult {
+  languages: LanguageRow[];
+}
+
+export async function languages({ config }: Project): Promise<LanguagesResult> {
+  const names = new Set([...LANGUAGES.map(({ name }) => name), ...config.extensions.values()]);
+  return { languages: [...names].map((name) => describe(name, config)) };
+}
+
+function describe(name: string, config: Config): LanguageRow {
+  const { extensions = [], grammars = [] } = languageNamed(name) ?? {};
+  const mapped = [...config.extensions.keys()].filter(
+    (extension) => config.extensions.get(extension) === name && !languageOfExtension(extension),
+  );
+  const limits = languageLimits(config.limits, name);
+  const holds = (key: LimitKey): boolean =>
+    limits[key] !== Infinity && (key === 'file' || grammars.length > 0);
+  const { calls, imports } = capabilitiesOf(name);
+  return {
+    name,
+    extensions: [...extensions, ...mapped],
+    grammars: grammars.map((grammar) => ({
+      name: grammar.name,
+      package: grammar.package,
+      version: grammar.version,
+    })),
+    limits: Object.fromEntries(
+      LIMIT_KEYS.map((key) => [key, holds(key) ? limits[key] : null]),
+    ) as LanguageRow['limits'],
+    calls,
+    imports,
+  };
+}
