@@ -20,6 +20,13 @@ const syntax: Syntax = {
     union_specifier: typeName,
   },
   atoms: [...cFamily.atoms, 'raw_string_literal'],
+  flow: {
+    ...cFamily.flow,
+    loops: [...cFamily.flow.loops, 'for_range_loop'],
+    catches: ['catch_clause'],
+    blocks: ['try_statement'],
+    logicals: [...cFamily.flow.logicals, 'binary_expression > "and"', 'binary_expression > "or"'],
+  },
 };
 
 export const cpp: Language = {

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { field, hasBody, heldBy, parts, plainCall, textOf } from './shared/nodes.js';
-import type { FunctionForm, Language, Place, Syntax } from './types.js';
+import type { Flow, FunctionForm, Language, Place, Syntax } from './types.js';
 
 /** The grammar gives `params int[] rest` as a bare type and name. */
 function parameters({ node }: Place): Node[] {
@@ -15,6 +15,27 @@ function isExpressionBodied({ node }: Place): boolean {
 }
 
 const method: FunctionForm = { when: hasBody, parameters };
+
+const flow: Flow = {
+  ifs: ['if_statement'],
+  elses: ['if_statement > "else"'],
+  ternaries: ['conditional_expression'],
+  loops: ['for_statement', 'foreach_statement', 'while_statement', 'do_statement'],
+  switches: ['switch_statement', 'switch_expression'],
+  catches: ['catch_clause'],
+  blocks: ['try_statement', 'using_statement', 'lock_statement'],
+  paths: [
+    'switch_section > "case"',
+    { select: 'switch_expression_arm', when: ({ node }) => node.firstNamedChild?.type !== 'discard' },
+    'conditional_access_expression',
+    '"??"',
+    '"??="',
+  ],
+  jumps: ['goto_statement'],
+  logicals: ['binary_expression > "&&"', 'binary_expression > "||"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition', 'value', 'initializer', 'update', 'right'],
+};
 
 const syntax: Syntax = {
   functions: {
@@ -49,7 +70,7 @@ const syntax: Syntax = {
   calls: { invocation_expression: plainCall, object_creation_expression: plainCall },
   comments: ['comment'],
   atoms: ['identifier', 'string_literal', 'raw_string_literal', 'character_literal'],
-  flow: {},
+  flow,
 };
 
 export const csharp: Language = {

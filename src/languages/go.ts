@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { field, hasBody, matchingTarget, parts, plainCall, plainType, unquote } from './shared/nodes.js';
-import type { Language, Place, Syntax } from './types.js';
+import type { Flow, Language, Place, Syntax } from './types.js';
 
 function names(node: Node): Node[] {
   return node.childrenForFieldName('name').filter((name): name is Node => name?.isNamed === true);
@@ -22,6 +22,18 @@ function assigned(values: Place, child: Node): string | undefined {
   return matchingTarget(parts(field(statement, 'left')), values, child);
 }
 
+const flow: Flow = {
+  ifs: ['if_statement'],
+  elses: ['if_statement > "else"'],
+  loops: ['for_statement'],
+  switches: ['expression_switch_statement', 'type_switch_statement', 'select_statement'],
+  paths: ['expression_case', 'type_case', 'communication_case'],
+  jumps: ['goto_statement', 'break_statement > label_name', 'continue_statement > label_name'],
+  logicals: ['binary_expression > "&&"', 'binary_expression > "||"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition', 'initializer', 'value'],
+};
+
 const syntax: Syntax = {
   functions: {
     function_declaration: { when: hasBody, parameters },
@@ -41,7 +53,7 @@ const syntax: Syntax = {
     'interpreted_string_literal',
     'raw_string_literal',
   ],
-  flow: {},
+  flow,
 };
 
 export const go: Language = {

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { field, hasBody, heldBy, parts, plainCall, plainType, textOf } from './shared/nodes.js';
 import { TREE_SITTER_WASMS } from './shared/packages.js';
-import type { Language, Place, Syntax } from './types.js';
+import type { Flow, Language, Place, Syntax } from './types.js';
 
 function parameters({ node }: Place): Node[] {
   const list = field(node, 'parameters');
@@ -13,6 +13,21 @@ function parameters({ node }: Place): Node[] {
 function anonymousClass({ node }: Place, child: Node): string | undefined {
   return child.type === 'class_body' ? plainType(field(node, 'type')) : undefined;
 }
+
+const flow: Flow = {
+  ifs: ['if_statement'],
+  elses: ['if_statement > "else"'],
+  ternaries: ['ternary_expression'],
+  loops: ['for_statement', 'enhanced_for_statement', 'while_statement', 'do_statement'],
+  switches: ['switch_expression'],
+  catches: ['catch_clause'],
+  blocks: ['try_statement', 'try_with_resources_statement', 'synchronized_statement'],
+  paths: ['switch_label > "case"'],
+  jumps: ['break_statement > identifier', 'continue_statement > identifier'],
+  logicals: ['binary_expression > "&&"', 'binary_expression > "||"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition', 'init', 'update', 'value'],
+};
 
 const syntax: Syntax = {
   functions: {
@@ -44,7 +59,7 @@ const syntax: Syntax = {
   },
   comments: ['line_comment', 'block_comment'],
   atoms: ['identifier', 'type_identifier', 'string_literal'],
-  flow: {},
+  flow,
 };
 
 export const java: Language = {

@@ -1,11 +1,11 @@
-import { ecmascript, jsxAttribute } from './shared/ecmascript.js';
+import { ecmascript, withJsx } from './shared/ecmascript.js';
 import { heldBy } from './shared/nodes.js';
 import type { Grammar, Language, Syntax } from './types.js';
 
-const syntax: Syntax = {
+const syntax: Syntax = withJsx({
   ...ecmascript,
-  holders: { ...ecmascript.holders, field_definition: heldBy('property'), jsx_attribute: jsxAttribute },
-};
+  holders: { ...ecmascript.holders, field_definition: heldBy('property') },
+});
 
 export const javascriptGrammar: Grammar = {
   name: 'javascript',

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { heldBy, partOfType, parts, partsOfType, textOf, titleIn } from './shared/nodes.js';
-import type { Call, Language, Place, Syntax } from './types.js';
+import type { Call, Flow, Language, Place, Syntax } from './types.js';
 
 function hasBody({ node }: Place): boolean {
   return partOfType(node, 'function_body', 'block') !== undefined;
@@ -17,6 +17,19 @@ function call({ node }: Place, child: Node): Call | undefined {
   const inner = callee.type === 'call_expression' ? callee : node;
   return { callee: inner.firstNamedChild?.text ?? '', title: titleIn(partOfType(inner, 'value_arguments')) };
 }
+
+const flow: Flow = {
+  ifs: ['if_expression'],
+  elses: ['if_expression > "else"'],
+  loops: ['for_statement', 'while_statement', 'do_while_statement'],
+  switches: ['when_expression'],
+  catches: ['catch_block'],
+  blocks: ['try_expression'],
+  paths: [{ select: 'when_entry', when: ({ node }) => node.firstChild?.type !== 'else' }, '"?:"', '"?."'],
+  logicals: ['binary_expression > "&&"', 'binary_expression > "||"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition'],
+};
 
 const syntax: Syntax = {
   functions: {
@@ -42,7 +55,7 @@ const syntax: Syntax = {
   calls: { call_expression: call },
   comments: ['line_comment', 'block_comment'],
   atoms: ['identifier'],
-  flow: {},
+  flow,
 };
 
 export const kotlin: Language = {

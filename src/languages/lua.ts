@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { field, heldBy, matchingTarget, partOfType, parts, plainCall } from './shared/nodes.js';
-import type { Language, Place, Syntax } from './types.js';
+import type { Flow, Language, Place, Syntax } from './types.js';
 
 function functionName({ node }: Place): string | undefined {
   const name = field(node, 'name');
@@ -11,6 +11,18 @@ function assigned(values: Place, child: Node): string | undefined {
   if (values.parent?.node.type !== 'assignment_statement') return undefined;
   return matchingTarget(parts(partOfType(values.parent.node, 'variable_list')), values, child);
 }
+
+const flow: Flow = {
+  ifs: ['if_statement'],
+  elseIfs: ['elseif_statement'],
+  elses: ['else_statement > "else"'],
+  nestsIfAfterElse: true,
+  loops: ['for_statement', 'while_statement', 'repeat_statement'],
+  jumps: ['goto_statement'],
+  logicals: ['binary_expression > "and"', 'binary_expression > "or"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition', 'clause'],
+};
 
 const syntax: Syntax = {
   functions: {
@@ -24,7 +36,7 @@ const syntax: Syntax = {
   calls: { function_call: plainCall },
   comments: ['comment'],
   atoms: ['identifier', 'string'],
-  flow: {},
+  flow,
 };
 
 export const lua: Language = {

@@ -30,6 +30,7 @@ const syntax: Syntax = {
     class_implementation: ({ node }) => parts(node).find((part) => part.type === 'identifier')?.text,
   },
   calls: { ...cFamily.calls, message_expression: message },
+  flow: { ...cFamily.flow, catches: ['catch_clause'], blocks: ['try_statement', 'synchronized_statement'] },
 };
 
 export const objc: Language = {

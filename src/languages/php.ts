@@ -1,5 +1,26 @@
 import { hasBody, heldBy, partOfType, plainCall, textOf } from './shared/nodes.js';
-import type { Language, Syntax } from './types.js';
+import type { Flow, Language, Syntax } from './types.js';
+
+const flow: Flow = {
+  ifs: ['if_statement'],
+  elseIfs: ['else_if_clause'],
+  elses: ['else_clause > "else"'],
+  ternaries: ['conditional_expression'],
+  loops: ['for_statement', 'foreach_statement', 'while_statement', 'do_statement'],
+  switches: ['switch_statement', 'match_expression'],
+  catches: ['catch_clause'],
+  blocks: ['try_statement'],
+  paths: ['case_statement', 'match_conditional_expression', '"??"', '"??="', '"?->"'],
+  jumps: ['goto_statement', 'break_statement > integer', 'continue_statement > integer'],
+  logicals: [
+    'binary_expression > "&&"',
+    'binary_expression > "||"',
+    'binary_expression > "and"',
+    'binary_expression > "or"',
+  ],
+  groups: ['parenthesized_expression'],
+  headers: ['condition', 'initialize', 'update'],
+};
 
 const syntax: Syntax = {
   separator: '::',
@@ -24,7 +45,7 @@ const syntax: Syntax = {
   },
   comments: ['comment'],
   atoms: ['name', 'variable_name', 'string'],
-  flow: {},
+  flow,
 };
 
 export const php: Language = {

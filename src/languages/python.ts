@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { field, heldBy, parts, plainCall, textOf } from './shared/nodes.js';
-import type { Language, Place, Syntax } from './types.js';
+import type { Flow, Language, Place, Syntax } from './types.js';
 
 /** `/` and `*` only separate parameters, and no caller passes `self` or `cls`. */
 function parameters({ node }: Place): Node[] {
@@ -9,6 +9,25 @@ function parameters({ node }: Place): Node[] {
   );
 }
 
+const flow: Flow = {
+  ifs: ['if_statement'],
+  elseIfs: ['elif_clause'],
+  elses: ['else_clause > "else"'],
+  ternaries: ['conditional_expression'],
+  loops: ['for_statement', 'while_statement'],
+  switches: ['match_statement'],
+  catches: ['except_clause'],
+  blocks: ['try_statement', 'with_statement'],
+  paths: [
+    'for_in_clause',
+    'if_clause',
+    { select: 'case_clause', when: ({ node }) => node.firstNamedChild?.text !== '_' },
+  ],
+  logicals: ['boolean_operator > "and"', 'boolean_operator > "or"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition', 'left', 'right', 'subject'],
+};
+
 const syntax: Syntax = {
   functions: { function_definition: { parameters }, lambda: { closure: true, parameters } },
   scopes: { class_definition: textOf('name') },
@@ -16,7 +35,7 @@ const syntax: Syntax = {
   calls: { call: plainCall },
   comments: ['comment'],
   atoms: ['identifier', 'string_content'],
-  flow: {},
+  flow,
 };
 
 export const python: Language = {

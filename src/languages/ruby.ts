@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { field, heldBy, parts, textOf, titleIn } from './shared/nodes.js';
-import type { Call, FunctionForm, Language, Place, Syntax } from './types.js';
+import type { Call, Flow, FunctionForm, Language, Place, Syntax } from './types.js';
 
 /** `task :build` and `describe Cache` are titled by a symbol and a constant. */
 function title(list: Node | undefined): string | undefined {
@@ -21,6 +21,22 @@ function call({ node }: Place, child: Node): Call | undefined {
 /** The block of `-> { … }` is that lambda's body, not a second function. */
 const block: FunctionForm = { closure: true, when: ({ parent }) => parent?.node.type !== 'lambda' };
 
+const flow: Flow = {
+  ifs: ['if', 'unless', 'if_modifier', 'unless_modifier'],
+  elseIfs: ['elsif'],
+  elses: ['if > else', 'unless > else', 'elsif > else'],
+  nestsIfAfterElse: true,
+  ternaries: ['conditional'],
+  loops: ['for', 'while', 'until', 'while_modifier', 'until_modifier'],
+  switches: ['case', 'case_match'],
+  catches: ['rescue', 'rescue_modifier'],
+  blocks: ['begin'],
+  paths: ['when', 'in_clause', '"&."', '"||="', '"&&="'],
+  logicals: ['binary > "&&"', 'binary > "||"', 'binary > "and"', 'binary > "or"'],
+  groups: ['parenthesized_statements'],
+  headers: ['condition', 'value'],
+};
+
 const syntax: Syntax = {
   functions: { method: {}, singleton_method: {}, lambda: { closure: true }, block, do_block: block },
   scopes: { class: textOf('name'), module: textOf('name') },
@@ -28,7 +44,7 @@ const syntax: Syntax = {
   calls: { call },
   comments: ['comment'],
   atoms: ['identifier', 'constant'],
-  flow: {},
+  flow,
 };
 
 export const ruby: Language = {

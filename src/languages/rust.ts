@@ -1,12 +1,27 @@
 import type { Node } from 'web-tree-sitter';
 import { field, heldBy, parts, plainCall, plainType, textOf } from './shared/nodes.js';
-import type { Language, Place, Syntax } from './types.js';
+import type { Flow, Language, Place, Syntax } from './types.js';
 
 function parameters({ node }: Place): Node[] {
   return parts(field(node, 'parameters')).filter(
     ({ type }) => type !== 'self_parameter' && type !== 'attribute_item',
   );
 }
+
+const flow: Flow = {
+  ifs: ['if_expression', 'let_declaration > "else"'],
+  elses: ['else_clause > "else"'],
+  loops: ['for_expression', 'while_expression', 'loop_expression'],
+  switches: ['match_expression'],
+  paths: [
+    { select: 'match_arm', when: ({ node }) => field(node, 'pattern')?.text !== '_' },
+    'try_expression',
+  ],
+  jumps: ['break_expression > label', 'continue_expression > label'],
+  logicals: ['binary_expression > "&&"', 'binary_expression > "||"', 'let_chain > "&&"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition', 'value', 'pattern'],
+};
 
 const syntax: Syntax = {
   separator: '::',
@@ -26,7 +41,7 @@ const syntax: Syntax = {
   calls: { call_expression: plainCall },
   comments: ['line_comment', 'block_comment'],
   atoms: ['identifier', 'field_identifier', 'type_identifier', 'string_literal', 'raw_string_literal'],
-  flow: {},
+  flow,
 };
 
 export const rust: Language = {

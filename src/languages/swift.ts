@@ -10,7 +10,7 @@ import {
   textOf,
   titleIn,
 } from './shared/nodes.js';
-import type { Call, Language, Place, Syntax } from './types.js';
+import type { Call, Flow, Language, Place, Syntax } from './types.js';
 
 const ACCESSORS = ['computed_getter', 'computed_setter', 'computed_modify'];
 
@@ -31,6 +31,20 @@ function call({ node }: Place, child: Node): Call | undefined {
   if (!child.type.endsWith('_suffix')) return undefined;
   return { callee: textBefore(node, child), title: titleIn(partOfType(child, 'value_arguments')) };
 }
+
+const flow: Flow = {
+  ifs: ['if_statement', 'guard_statement'],
+  elses: ['if_statement > else'],
+  ternaries: ['ternary_expression'],
+  loops: ['for_statement', 'while_statement', 'repeat_while_statement'],
+  switches: ['switch_statement'],
+  catches: ['catch_block'],
+  blocks: ['do_statement'],
+  paths: ['switch_entry > "case"', 'nil_coalescing_expression'],
+  logicals: ['conjunction_expression > "&&"', 'disjunction_expression > "||"'],
+  groups: ['tuple_expression'],
+  headers: ['condition', 'expr', 'collection'],
+};
 
 const syntax: Syntax = {
   functions: {
@@ -58,7 +72,7 @@ const syntax: Syntax = {
   calls: { call_expression: call, constructor_expression: call },
   comments: ['comment', 'multiline_comment'],
   atoms: ['simple_identifier', 'type_identifier'],
-  flow: {},
+  flow,
 };
 
 export const swift: Language = {

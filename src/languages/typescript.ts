@@ -1,4 +1,4 @@
-import { ecmascript, jsxAttribute } from './shared/ecmascript.js';
+import { ecmascript, withJsx } from './shared/ecmascript.js';
 import { field, heldBy, textOf, unquote } from './shared/nodes.js';
 import type { Grammar, Language, Syntax } from './types.js';
 
@@ -16,6 +16,16 @@ const syntax: Syntax = {
     required_parameter: heldBy('pattern'),
   },
   atoms: [...ecmascript.atoms, 'type_identifier', 'predefined_type'],
+  flow: {
+    ...ecmascript.flow,
+    paths: [
+      ...ecmascript.flow.paths,
+      'required_parameter > "="',
+      'optional_parameter > "="',
+      'call_expression > "?."',
+    ],
+    groups: [...ecmascript.flow.groups, 'as_expression', 'satisfies_expression', 'non_null_expression'],
+  },
 };
 
 export const typescriptGrammar: Grammar = {
@@ -28,7 +38,7 @@ export const typescriptGrammar: Grammar = {
 export const tsxGrammar: Grammar = {
   ...typescriptGrammar,
   name: 'tsx',
-  syntax: { ...syntax, holders: { ...syntax.holders, jsx_attribute: jsxAttribute } },
+  syntax: withJsx(syntax),
 };
 
 export const typescript: Language = {

@@ -1,11 +1,24 @@
 import { hasBody, partOfType, parts } from './shared/nodes.js';
 import { TREE_SITTER_WASMS } from './shared/packages.js';
-import type { Language, Place, Syntax } from './types.js';
+import type { Flow, Language, Place, Syntax } from './types.js';
 
 function testName({ node }: Place): string {
   const title = partOfType(node, 'string', 'identifier');
   return title ? `test(${title.text})` : 'test';
 }
+
+const flow: Flow = {
+  ifs: ['if_statement', 'if_expression'],
+  elses: ['else_clause > "else"', 'if_expression > "else"'],
+  loops: ['for_statement', 'for_expression', 'while_statement', 'while_expression'],
+  switches: ['switch_expression'],
+  catches: ['catch_expression > "catch"'],
+  paths: [{ select: 'switch_case', when: ({ node }) => node.firstChild?.type !== 'else' }, '"orelse"'],
+  jumps: ['break_label'],
+  logicals: ['binary_expression > "and"', 'binary_expression > "or"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition'],
+};
 
 const syntax: Syntax = {
   functions: {
@@ -15,7 +28,7 @@ const syntax: Syntax = {
   holders: { variable_declaration: ({ node }) => partOfType(node, 'identifier')?.text },
   comments: ['comment'],
   atoms: ['identifier', 'string', 'multiline_string'],
-  flow: {},
+  flow,
 };
 
 export const zig: Language = {

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { FunctionForm, Place, Syntax } from '../types.js';
+import type { Flow, FunctionForm, Place, Syntax } from '../types.js';
 import { field, hasBody, heldBy, parts, plainCall, textBefore } from './nodes.js';
 
 function innerDeclarator(node: Node): Node | undefined {
@@ -48,6 +48,19 @@ const definition: FunctionForm = {
   parameters: ({ node }) => parametersIn(declared(node).list),
 };
 
+const flow = {
+  ifs: ['if_statement'],
+  elses: ['else_clause > "else"'],
+  ternaries: ['conditional_expression'],
+  loops: ['for_statement', 'while_statement', 'do_statement'],
+  switches: ['switch_statement'],
+  paths: ['case_statement > "case"'],
+  jumps: ['goto_statement'],
+  logicals: ['binary_expression > "&&"', 'binary_expression > "||"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition', 'initializer', 'update', 'right'],
+} satisfies Flow;
+
 /** What C, C++ and Objective-C have in common. */
 export const cFamily = {
   functions: { function_definition: definition },
@@ -58,5 +71,5 @@ export const cFamily = {
   calls: { call_expression: plainCall },
   comments: ['comment'],
   atoms: ['identifier', 'field_identifier', 'type_identifier', 'string_literal', 'char_literal'],
-  flow: {},
+  flow,
 } satisfies Syntax;

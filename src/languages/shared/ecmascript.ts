@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { Call, FunctionForm, Place, Span, Syntax } from '../types.js';
+import type { Call, Flow, FunctionForm, Place, Span, Syntax } from '../types.js';
 import { field, heldBy, parts, textOf, titleIn, unquote } from './nodes.js';
 
 const DIRECT_HOLDERS = new Set([
@@ -45,6 +45,31 @@ function call({ node }: Place, child: Node): Call | undefined {
 const declared: FunctionForm = { parameters };
 const value: FunctionForm = { closure: true, name: valueName, parameters, span: fromVariable };
 
+const flow = {
+  ifs: ['if_statement'],
+  elses: ['else_clause > "else"'],
+  ternaries: ['ternary_expression'],
+  loops: ['for_statement', 'for_in_statement', 'while_statement', 'do_statement'],
+  switches: ['switch_statement'],
+  catches: ['catch_clause'],
+  blocks: ['try_statement', 'with_statement'],
+  paths: [
+    'switch_case',
+    'assignment_pattern',
+    'object_assignment_pattern',
+    'optional_chain',
+    '"&&="',
+    '"||="',
+    '"??="',
+  ],
+  jumps: ['break_statement > statement_identifier', 'continue_statement > statement_identifier'],
+  logicals: ['binary_expression > "&&"'],
+  // SonarSource's rule for JavaScript charges nothing for these, which mostly pick a default.
+  freeLogicals: ['binary_expression > "||"', 'binary_expression > "??"'],
+  groups: ['parenthesized_expression'],
+  headers: ['condition', 'value', 'initializer', 'increment', 'left', 'right', 'parameter'],
+} satisfies Flow;
+
 /** What JavaScript and TypeScript have in common. */
 export const ecmascript = {
   functions: {
@@ -68,9 +93,24 @@ export const ecmascript = {
   calls: { call_expression: call, new_expression: call },
   comments: ['comment', 'html_comment'],
   atoms: ['identifier', 'property_identifier', 'string', 'number', 'regex'],
-  flow: {},
+  flow,
 } satisfies Syntax;
 
-export function jsxAttribute({ node }: Place): string | undefined {
-  return node.firstChild?.text;
+/** `{ready && <View />}` is how JSX leaves something out. Only a short run is followed up. */
+function guardsJsx(operator: Place): boolean {
+  let place = operator.parent;
+  for (let steps = 0; steps < 20 && place?.node.type === 'binary_expression'; steps++) {
+    if (field(place.node, 'operator')?.type !== '&&') return false;
+    place = place.parent;
+  }
+  return place?.node.type === 'jsx_expression';
+}
+
+export function withJsx(syntax: Syntax): Syntax {
+  const guard = { select: 'binary_expression > "&&"', when: guardsJsx };
+  return {
+    ...syntax,
+    holders: { ...syntax.holders, jsx_attribute: ({ node }) => node.firstChild?.text },
+    flow: { ...syntax.flow, freeLogicals: [...flow.freeLogicals, guard] },
+  };
 }

@@ -30,8 +30,12 @@ export class Frame implements Place {
     return this;
   }
 
-  matches({ parent, when }: Match<unknown>, cursor: TreeCursor): boolean {
-    if (parent && parent !== this.parent?.kind) return false;
-    return !when || when(this.locate(cursor));
+  /** The value of the first rule that fits this node. The cursor must be on it. */
+  match<Value>(rules: readonly Match<Value>[], cursor: TreeCursor): Value | undefined {
+    for (const { value, parent, when } of rules) {
+      if (parent && parent !== this.parent?.kind) continue;
+      if (!when || when(this.locate(cursor))) return value;
+    }
+    return undefined;
   }
 }

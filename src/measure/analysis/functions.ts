@@ -1,11 +1,12 @@
 import type { Node, Tree, TreeCursor } from 'web-tree-sitter';
 import { field, parts } from '../../languages/shared/nodes.js';
 import type { FunctionForm, Grammar, Span } from '../../languages/types.js';
-import type { MeasuredFunction, Needs } from '../types.js';
+import type { MeasuredFunction, Metric, Needs } from '../types.js';
 import { Frame } from './frame.js';
 import { type Kinds, kindsOf } from './kinds.js';
 import { signatureOf } from './labels.js';
-import { beyondLimit, MAX_NESTING } from './limits.js';
+import { MAX_NESTING, tooDeep } from './limits.js';
+import { Meter, needsMeter } from './meter.js';
 import { Namer } from './naming.js';
 
 export interface FunctionNode {
@@ -20,7 +21,7 @@ export interface FindOptions {
   needs?: Needs;
   /** Names the file in an error. */
   path?: string;
-  /** The file's text, where the tree's may be blanked in places. */
+  /** The file's text, which `code` is counted in. Default: the tree's, which may be blanked in places. */
   text?: string;
 }
 
@@ -34,68 +35,105 @@ export function functionNodes(tree: Tree, grammar: Grammar, options: FindOptions
   }
 }
 
+/** The root starts at the first token, so the lines above it are put back. */
+function textOf({ rootNode }: Tree): string {
+  return (
+    '\n'.repeat(rootNode.startPosition.row) +
+    ' '.repeat(rootNode.startIndex - rootNode.startPosition.row) +
+    rootNode.text
+  );
+}
+
 function spanOf({ startPosition, endPosition }: Node): Span {
   const line = startPosition.row + 1;
   // A node that ends with its line break does not reach into the next line.
   return { line, endLine: Math.max(line, endPosition.row + (endPosition.column === 0 ? 0 : 1)) };
 }
 
+/** One pass with a cursor, without recursion, that skips every node too short to matter. */
 class Walk {
   private readonly found: FunctionNode[] = [];
   private readonly kinds: Kinds;
   private readonly namer: Namer;
+  private readonly meter: Meter | undefined;
   private readonly longerThan: number;
+  private readonly metrics: readonly Metric[];
 
   constructor(
-    tree: Tree,
+    private readonly tree: Tree,
     private readonly cursor: TreeCursor,
     { syntax }: Grammar,
     private readonly options: FindOptions,
   ) {
+    this.longerThan = options.needs?.longerThan ?? 0;
+    this.metrics = options.needs?.metrics ?? [];
     this.kinds = kindsOf(tree.language, syntax);
     this.namer = new Namer(syntax);
-    this.longerThan = options.needs?.longerThan ?? 0;
+    if (needsMeter(this.metrics)) this.meter = new Meter(cursor, this.kinds, syntax, this.metrics);
   }
 
   run(): FunctionNode[] {
-    const { cursor, kinds } = this;
+    this.traverse();
+    const functions = this.found.map(({ measured }) => measured);
+    this.meter?.finish(this.options.text ?? textOf(this.tree), functions);
+    return this.found;
+  }
+
+  private traverse(): void {
+    const { cursor, kinds, meter } = this;
     let frame = new Frame(kinds.of(cursor.nodeTypeId), undefined).locate(cursor);
     for (;;) {
-      if (this.enter(frame) && cursor.gotoFirstChild()) {
+      if (frame.kind.atom) {
+        meter?.atom(frame);
+      } else if (this.enter(frame) && cursor.gotoFirstChild()) {
         frame = new Frame(kinds.of(cursor.nodeTypeId), frame);
         continue;
+      } else {
+        meter?.leave(frame, true);
       }
       while (!cursor.gotoNextSibling()) {
-        if (!frame.parent) return this.found;
+        if (!frame.parent) return;
         cursor.gotoParent();
         frame = frame.parent;
+        meter?.leave(frame, false);
       }
       frame = new Frame(kinds.of(cursor.nodeTypeId), frame.parent);
     }
   }
 
+  /** Returns whether the node's children matter. */
   private enter(frame: Frame): boolean {
+    if (frame.level > MAX_NESTING) throw tooDeep(this.options.path ?? 'a file');
+    const form = frame.match(frame.kind.forms, this.cursor);
+    if (form) {
+      const measured = this.record(frame.locate(this.cursor), form);
+      this.meter?.enterFunction(frame, measured);
+    } else {
+      this.meter?.enter(frame);
+    }
+    return this.meter?.active === true || this.isLong();
+  }
+
+  private isLong(): boolean {
     const { cursor, longerThan } = this;
-    if (frame.kind.atom) return false;
-    if (frame.level > MAX_NESTING)
-      throw beyondLimit(this.options.path ?? 'a file', 'it is nested too deeply');
-    const form = frame.kind.forms.find((match) => frame.matches(match, cursor))?.value;
-    if (form) return this.record(frame.locate(cursor), form);
     return longerThan === 0 || cursor.endPosition.row - cursor.startPosition.row >= longerThan;
   }
 
-  private record(frame: Frame, form: FunctionForm): boolean {
+  private record(frame: Frame, form: FunctionForm): MeasuredFunction | undefined {
     const { node } = frame;
-    const { line, endLine } = form.span?.(frame, spanOf(node)) ?? spanOf(node);
+    const whole = spanOf(node);
+    const { line, endLine } = form.span?.(frame, whole) ?? whole;
     const lines = endLine - line + 1;
-    const name = this.namer.name(frame, form);
-    if (lines <= this.longerThan) return false;
+    if (lines <= this.longerThan) {
+      // Cut short by its form, it may still lend its name to a long function inside.
+      if (this.isLong()) this.namer.name(frame, form);
+      return undefined;
+    }
     const parameters = form.parameters?.(frame) ?? parts(field(node, 'parameters'));
-    this.found.push({
-      node,
-      parameters,
-      measured: { ...name, line, endLine, lines, signature: signatureOf(parameters) },
-    });
-    return true;
+    const signature = signatureOf(parameters);
+    const measured: MeasuredFunction = { ...this.namer.name(frame, form), line, endLine, lines, signature };
+    if (this.metrics.includes('params')) measured.params = parameters.length;
+    this.found.push({ node, parameters, measured });
+    return measured;
   }
 }

@@ -1,7 +1,8 @@
 import type { Language as Tables } from 'web-tree-sitter';
 import type { FunctionForm, Place, Rule, Selector, Syntax } from '../../languages/types.js';
 
-export const ROLES = [
+/** A node has the first role that fits it. */
+const ROLES = [
   'ifs',
   'elseIfs',
   'elses',
@@ -12,8 +13,8 @@ export const ROLES = [
   'blocks',
   'paths',
   'jumps',
-  'logicals',
   'freeLogicals',
+  'logicals',
   'groups',
 ] as const;
 
@@ -42,7 +43,7 @@ export class Kind {
 
 /** A record's selectors, resolved to the grammar's numeric ids so that the walk compares no strings. */
 export class Kinds {
-  /** Selectors that the grammar does not know: a mistake, unless the record serves several grammars. */
+  /** Selectors that the grammar does not know. The tests allow none. */
   readonly unknown = new Set<string>();
   readonly headerFields: ReadonlySet<number>;
   private readonly byId: Kind[] = [];

@@ -8,7 +8,8 @@ const MAX_RAW = 400;
 const WORD = String.raw`[\p{L}\p{N}_$#@]+[?!]?`;
 const LINK = String.raw`(?:\.|::|->|:|\\)`;
 const PATH = new RegExp(`^${WORD}(?:${LINK}${WORD})*:?$`, 'u');
-const FIRST_WORD = new RegExp(`^${WORD}`, 'u');
+/** The path that a chain starts from, short of its first method. */
+const RECEIVER = new RegExp(`^${WORD}(?:${LINK}${WORD}(?![\\p{L}\\p{N}_$(<{]))*`, 'u');
 const LAST_LINK = new RegExp(`${LINK}${WORD}$`, 'u');
 const LAST_WORD = new RegExp(`${WORD}$`, 'u');
 
@@ -35,7 +36,7 @@ export function lastWord(name: string): string {
 }
 
 /**
- * A plain path stays as it is. A chain keeps its first and last word, `items.map` for
+ * A plain path stays as it is. A chain keeps its receiver and last method, `items.map` for
  * `items.filter(…).map`, so that a link can be added without renaming the callbacks after it.
  */
 export function calleeLabel(source: string): string {
@@ -45,7 +46,7 @@ export function calleeLabel(source: string): string {
     .replace(/[?!&]+(?=\.|->)/g, '')
     .replace(/(?:::)?<[^(){}]*>$/, '');
   if (PATH.test(text)) return label(text);
-  const first = FIRST_WORD.exec(text)?.[0];
+  const first = RECEIVER.exec(text)?.[0];
   const last = LAST_LINK.exec(text)?.[0] ?? '';
   return label(first ? first + last : (LAST_WORD.exec(last)?.[0] ?? ''));
 }

@@ -12,7 +12,15 @@ export function stepsAllowed(characters: number): number {
   return 2_000_000 + 20 * characters;
 }
 
-export function beyondLimit(path: string, cause: string): CodesizeError {
+export function tooDeep(path: string): CodesizeError {
+  return beyondLimit(path, `it is nested more than ${MAX_NESTING.toLocaleString('en-US')} levels deep`);
+}
+
+export function tooHard(path: string, allowed: number): CodesizeError {
+  return beyondLimit(path, `parsing it takes more than ${allowed.toLocaleString('en-US')} steps`);
+}
+
+function beyondLimit(path: string, cause: string): CodesizeError {
   return new CodesizeError(
     `cannot measure ${path}: ${cause}`,
     'If it is generated or is not source code, add it to `[scan] exclude` in .codesize/config.toml.',

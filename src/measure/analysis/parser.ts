@@ -2,7 +2,7 @@ import type { Parser, Tree } from 'web-tree-sitter';
 import { type Grammar, languageNamed } from '../../languages/index.js';
 import { CodesizeError } from '../../support/errors.js';
 import { parserFor } from './grammar-loader.js';
-import { beyondLimit, STEPS_PER_CHUNK, STEPS_PER_REPORT, stepsAllowed } from './limits.js';
+import { STEPS_PER_CHUNK, STEPS_PER_REPORT, stepsAllowed, tooHard } from './limits.js';
 
 /**
  * Parses `text` and lends the tree to `use`, which must not keep it or its nodes. Positions in the
@@ -44,5 +44,5 @@ function parseWithinLimit(parser: Parser, path: string, text: string): Tree {
   const tree = parser.parse(read, null, { progressCallback });
   if (tree) return tree;
   parser.reset();
-  throw beyondLimit(path, `parsing it takes more than ${allowed.toLocaleString('en-US')} steps`);
+  throw tooHard(path, allowed);
 }

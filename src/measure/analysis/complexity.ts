@@ -1,0 +1,126 @@
+import type { TreeCursor } from 'web-tree-sitter';
+import type { Frame } from './frame.js';
+import type { Kind, Kinds, Role } from './kinds.js';
+
+export interface Tally {
+  cyclomatic: number;
+  cognitive: number;
+  depth: number;
+}
+
+interface Operator {
+  kind: Kind;
+  cost: number;
+}
+
+/** What is known at one node of a function. */
+class Level {
+  /** Its children, headers aside, are nested one deeper. */
+  nests = false;
+  isGroup = false;
+  /** For a short-circuit expression: its operator, and the first and last one of its whole run. */
+  operator: Kind | undefined;
+  first: Operator | undefined;
+  last: Kind | undefined;
+
+  constructor(
+    readonly tally: Tally,
+    public nesting: number,
+    public depth: number,
+  ) {}
+}
+
+/** What each control structure adds to `cyclomatic` and `depth`. All add 1 + nesting to `cognitive`. */
+const STRUCTURES: Partial<Record<Role, { paths: number; depth: number }>> = {
+  ifs: { paths: 1, depth: 1 },
+  loops: { paths: 1, depth: 1 },
+  switches: { paths: 0, depth: 1 },
+  ternaries: { paths: 1, depth: 0 },
+  catches: { paths: 1, depth: 0 },
+};
+
+/** Counts control flow as the walk passes it. A nested function has its own tally. */
+export class Complexity {
+  private readonly levels: Level[] = [];
+  private afterElse = false;
+
+  constructor(
+    private readonly cursor: TreeCursor,
+    private readonly kinds: Kinds,
+    private readonly nestsIfAfterElse: boolean,
+  ) {}
+
+  /** Stands for `enter` at a function's node. */
+  enterFunction(): Tally {
+    const tally = { cyclomatic: 1, cognitive: 0, depth: 0 };
+    this.levels.push(new Level(tally, 0, 0));
+    return tally;
+  }
+
+  enter(frame: Frame): void {
+    const outer = this.levels.at(-1)!;
+    const nested = outer.nests && !this.kinds.headerFields.has(this.cursor.currentFieldId);
+    const level = new Level(outer.tally, outer.nesting + (nested ? 1 : 0), outer.depth);
+    this.levels.push(level);
+    const role = frame.match(frame.kind.roles, this.cursor);
+    if (role === 'elseIfs' || (role === 'ifs' && this.afterElse)) this.continueIf(level, role);
+    else if (role) this.count(level, role);
+  }
+
+  /** Stands for `enter` and `leave` at a node that is never entered. */
+  token(frame: Frame): void {
+    this.afterElse = false;
+    const role = frame.match(frame.kind.roles, this.cursor);
+    if (!role) return;
+    const outer = this.levels.at(-1)!;
+    if (role === 'logicals' || role === 'freeLogicals') {
+      this.shortCircuit(outer, { kind: frame.kind, cost: role === 'logicals' ? 1 : 0 });
+    } else {
+      this.count(new Level(outer.tally, outer.nesting, outer.depth), role);
+    }
+  }
+
+  /** Hands a run of operators to the expression around it, which may continue the run. */
+  leave(): void {
+    const { first, last, operator, isGroup } = this.levels.pop()!;
+    if (!first || !(operator || isGroup)) return;
+    const outer = this.levels.at(-1);
+    if (!outer) return;
+    if (outer.operator === first.kind) outer.tally.cognitive -= first.cost;
+    outer.first ??= first;
+    outer.last = last;
+  }
+
+  private shortCircuit(expression: Level, operator: Operator): void {
+    expression.tally.cyclomatic++;
+    if (expression.last !== operator.kind) expression.tally.cognitive += operator.cost;
+    expression.first ??= operator;
+    expression.operator = expression.last = operator.kind;
+  }
+
+  /** `else if` stands level with its `if`, and costs 1: here, or already at the `else`. */
+  private continueIf(level: Level, role: Role): void {
+    this.afterElse = false;
+    level.tally.cyclomatic++;
+    if (role === 'elseIfs') level.tally.cognitive++;
+    level.nesting = Math.max(0, level.nesting - 1);
+    level.nests = true;
+  }
+
+  private count(level: Level, role: Role): void {
+    const { tally } = level;
+    const structure = STRUCTURES[role];
+    if (structure) {
+      tally.cyclomatic += structure.paths;
+      tally.cognitive += 1 + level.nesting;
+      level.depth += structure.depth;
+      level.nests = true;
+    }
+    if (role === 'blocks') level.depth++;
+    if (role === 'paths') tally.cyclomatic++;
+    if (role === 'jumps' || role === 'elses') tally.cognitive++;
+    if (role === 'elses') this.afterElse = !this.nestsIfAfterElse;
+    if (role === 'groups') level.isGroup = true;
+    tally.depth = Math.max(tally.depth, level.depth);
+  }
+}

@@ -1,0 +1,97 @@
+import type { TreeCursor } from 'web-tree-sitter';
+import type { Syntax } from '../../languages/types.js';
+import type { MeasuredFunction, Metric } from '../types.js';
+import { codeLineTotals } from './code-lines.js';
+import { Complexity, type Tally } from './complexity.js';
+import type { Frame } from './frame.js';
+import type { Kinds } from './kinds.js';
+
+interface OpenFunction {
+  frame: Frame;
+  /** Absent for a function too short to report, which still keeps its branches from its parent. */
+  measured: MeasuredFunction | undefined;
+  tokensBefore: number;
+  tally: Tally | undefined;
+}
+
+function wants(metrics: readonly Metric[], ...some: Metric[]): boolean {
+  return metrics.includes('score') || some.some((metric) => metrics.includes(metric));
+}
+
+/** Whether any of the metrics needs a look at every node of a function. */
+export function needsMeter(metrics: readonly Metric[]): boolean {
+  return wants(metrics, 'code', 'cyclomatic', 'cognitive', 'depth', 'tokens');
+}
+
+function scoreOf(cyclomatic: number, code: number, tokens: number): number {
+  const density = tokens / Math.max(code, 1);
+  const score =
+    50 * Math.min(cyclomatic / 15, 1) + 30 * Math.min(code / 30, 1) + 20 * Math.min(density / 8, 1);
+  return Math.round(score * 10) / 10;
+}
+
+/** Takes the metrics of the functions that the walk passes through. */
+export class Meter {
+  private readonly open: OpenFunction[] = [];
+  private readonly complexity: Complexity | undefined;
+  private readonly comments: number[] | undefined;
+  private tokens = 0;
+
+  constructor(
+    private readonly cursor: TreeCursor,
+    kinds: Kinds,
+    { flow }: Syntax,
+    private readonly metrics: readonly Metric[],
+  ) {
+    if (wants(metrics, 'code')) this.comments = [];
+    if (wants(metrics, 'cyclomatic', 'cognitive', 'depth')) {
+      this.complexity = new Complexity(cursor, kinds, flow.nestsIfAfterElse === true);
+    }
+  }
+
+  /** Inside a function the walk must show every node. */
+  get active(): boolean {
+    return this.open.length > 0;
+  }
+
+  enterFunction(frame: Frame, measured: MeasuredFunction | undefined): void {
+    if (!measured && !this.active) return;
+    this.open.push({ frame, measured, tokensBefore: this.tokens, tally: this.complexity?.enterFunction() });
+  }
+
+  enter(frame: Frame): void {
+    if (this.active) this.complexity?.enter(frame);
+  }
+
+  /** A node that is never entered. */
+  atom(frame: Frame): void {
+    if (frame.kind.comment) {
+      this.comments?.push(this.cursor.startIndex, this.cursor.endIndex);
+    } else if (this.active) {
+      this.tokens++;
+      this.complexity?.token(frame);
+    }
+  }
+
+  leave(frame: Frame, childless: boolean): void {
+    const current = this.open.at(-1);
+    if (!current) return;
+    if (childless) this.tokens++;
+    this.complexity?.leave();
+    if (current.frame !== frame) return;
+    this.open.pop();
+    if (current.measured)
+      Object.assign(current.measured, current.tally, { tokens: this.tokens - current.tokensBefore });
+  }
+
+  /** Adds the metrics that must wait until all comments are known. */
+  finish(text: string, functions: readonly MeasuredFunction[]): void {
+    if (!this.comments || functions.length === 0) return;
+    const totals = codeLineTotals(text, this.comments);
+    const scored = this.metrics.includes('score');
+    for (const measured of functions) {
+      measured.code = totals[measured.endLine]! - totals[measured.line - 1]!;
+      if (scored) measured.score = scoreOf(measured.cyclomatic!, measured.code, measured.tokens!);
+    }
+  }
+}
