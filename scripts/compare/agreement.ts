@@ -1,0 +1,124 @@
+import { execFileSync } from 'node:child_process';
+import { lstatSync, readFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { detectLanguage, languageOfExtension } from '../../src/languages/index.js';
+import { analyze } from '../../src/measure/analysis/analyze.js';
+import { EVERYTHING, type MeasuredFunction, type Metric } from '../../src/measure/types.js';
+import { decode } from '../../src/source/decode.js';
+import { groupBy } from '../../src/support/collections.js';
+
+export interface ReferenceFunction extends Partial<Record<Metric, number>> {
+  line: number;
+  endLine: number;
+  name?: string;
+}
+
+export interface File {
+  /** Relative to the repository. */
+  path: string;
+  language: string;
+  text: string;
+}
+
+/** An independent tool that finds functions. */
+export interface Reference {
+  name: string;
+  languages: readonly string[];
+  /** Compared on the functions whose spans agree. */
+  metrics?: readonly Metric[];
+  /** Each file's functions, outer before inner. A file that the tool rejects is left out. */
+  measure(root: string, files: readonly File[]): Promise<Map<string, ReferenceFunction[]>>;
+  /** Leaves out those of our functions that the tool does not look for, e.g. closures. */
+  looksFor?(ours: MeasuredFunction, file: File): boolean;
+}
+
+export interface Score {
+  agreed: number;
+  /** One line each. A span that differs gives two: one found, one missed. */
+  differences: string[];
+}
+
+export interface Agreement {
+  files: number;
+  rejected: number;
+  scores: Map<'spans' | Metric, Score>;
+}
+
+/** The tracked files in the given languages. */
+export function filesIn(root: string, languages: readonly string[]): File[] {
+  const listing = execFileSync('git', ['ls-files', '-z'], {
+    cwd: root,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+  return listing.split('\0').flatMap((path) => {
+    const suggested = languageOfExtension(extname(path).slice(1).toLowerCase());
+    if (!suggested || !lstatSync(join(root, path), { throwIfNoEntry: false })?.isFile()) return [];
+    const text = decode(readFileSync(join(root, path)));
+    if (text === undefined) return [];
+    const language = detectLanguage(suggested.name, path, text);
+    return languages.includes(language) ? [{ path, language, text }] : [];
+  });
+}
+
+export async function compare(root: string, reference: Reference): Promise<Agreement> {
+  const files = filesIn(root, reference.languages);
+  const found = files.length > 0 ? await reference.measure(root, files) : new Map<string, never[]>();
+  const subjects = ['spans' as const, ...(reference.metrics ?? [])];
+  const scores = new Map(subjects.map((subject) => [subject, { agreed: 0, differences: [] }]));
+  for (const file of files) {
+    const theirs = found.get(file.path);
+    if (!theirs) continue;
+    const { functions } = await analyze(file.language, file.path, file.text, EVERYTHING);
+    const ours = functions.filter((one) => reference.looksFor?.(one, file) ?? true);
+    scoreFile(file.path, ours, theirs, scores);
+  }
+  return { files: files.length, rejected: files.filter(({ path }) => !found.has(path)).length, scores };
+}
+
+function spanOf({ line, endLine }: ReferenceFunction): string {
+  return `${line}-${endLine}`;
+}
+
+/** Pairs functions one to one by their first and last line. */
+function scoreFile(
+  path: string,
+  ours: MeasuredFunction[],
+  theirs: ReferenceFunction[],
+  scores: Agreement['scores'],
+): void {
+  const spans = scores.get('spans')!;
+  const unpaired = groupBy(theirs, spanOf);
+  for (const one of ours) {
+    const where = `${path}:${spanOf(one)} ${one.name}`;
+    const other = unpaired.get(spanOf(one))?.shift();
+    if (!other) {
+      spans.differences.push(`${where}: only ours`);
+      continue;
+    }
+    for (const [subject, score] of scores) {
+      if (subject === 'spans' || one[subject] === other[subject]) score.agreed++;
+      else score.differences.push(`${where}: ours ${one[subject]}, theirs ${other[subject]}`);
+    }
+  }
+  for (const other of [...unpaired.values()].flat()) {
+    spans.differences.push(`${path}:${spanOf(other)} ${other.name ?? ''}: only theirs`);
+  }
+}
+
+/** The figures, with every difference if asked. */
+export function describeAgreement(
+  reference: Reference,
+  agreement: Agreement,
+  withDifferences: boolean,
+): string {
+  const lines = [`${reference.name}: ${agreement.files} files, ${agreement.rejected} of which it rejects`];
+  for (const [subject, { agreed, differences }] of agreement.scores) {
+    const total = agreed + differences.length;
+    const share =
+      total === 0 ? 'nothing to compare' : `${(Math.floor((1e4 * agreed) / total) / 100).toFixed(2)}%`;
+    lines.push(`  ${subject}: ${agreed} of ${total} agree (${share})`);
+    if (withDifferences) for (const difference of differences) lines.push(`    ${difference}`);
+  }
+  return lines.join('\n');
+}
