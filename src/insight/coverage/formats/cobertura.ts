@@ -40,7 +40,7 @@ async function rootElement(text: string): Promise<Element> {
 }
 
 function descend(root: Element, names: string[]): Element[] {
-  return names.reduce(
+  return names.reduce<Element[]>(
     (parents, name) => parents.flatMap((parent) => (parent[name] ?? []) as Element | Element[]),
     [root],
   );
