@@ -39,11 +39,10 @@ async function rootElement(text: string): Promise<Element> {
   return coverage;
 }
 
-function descend(root: Element, names: string[]): Element[] {
-  return names.reduce<Element[]>(
-    (parents, name) => parents.flatMap((parent) => (parent[name] ?? []) as Element | Element[]),
-    [root],
-  );
+function descend(parent: Element, [name, ...deeper]: string[]): Element[] {
+  if (name === undefined) return [parent];
+  const children = [parent[name] ?? []].flat() as Element[];
+  return children.flatMap((child) => descend(child, deeper));
 }
 
 /** XML's own escapes, which paths need. Declared entities stay as they are written. */
