@@ -1,0 +1,49 @@
+import type { Dialect } from './dialect.js';
+import { functionAround, holds, lineage, type Element, type Extent } from './syntax.js';
+
+/** Something that can move to another function only together with the whole of `anchor`. */
+export interface Tie {
+  element: Element;
+  anchor: Extent;
+}
+
+export function tiesOf(elements: readonly Element[], dialect: Dialect): Tie[] {
+  return elements.flatMap((element) => {
+    const anchor = anchorOf(element, dialect);
+    return anchor ? [{ element, anchor }] : [];
+  });
+}
+
+export function isCrossed(run: Extent, ties: readonly Tie[]): boolean {
+  return ties.some(({ element, anchor }) => holds(run, element) && !holds(run, anchor));
+}
+
+function anchorOf(element: Element, dialect: Dialect): Element | undefined {
+  const { roles, type } = element;
+  const method = (): Element => {
+    const around = lineage(element);
+    return (
+      around.find((outer) => outer.roles.has('function') && !outer.roles.has('closure')) ?? around.at(-1)!
+    );
+  };
+  if (roles.has('pinned'))
+    return /^(?:super|arguments_object)$/.test(type) ? method() : functionAround(element);
+  if (roles.has('return')) return dialect.returnLeavesClosures ? method() : functionAround(element);
+  if (roles.has('deferred')) return lineage(element).find((outer) => outer.roles.has('block'));
+  if (roles.has('break') || roles.has('continue')) return targetOf(element);
+  // What was not understood is not moved.
+  return type === 'ERROR' || element.node.isMissing ? lineage(element).at(-1) : undefined;
+}
+
+/** The statement that a jump leaves or repeats. In doubt it is the function, which no cut holds. */
+function targetOf(jump: Element): Element {
+  const owner = functionAround(jump);
+  const around = lineage(jump.parent!).filter((outer) => holds(owner, outer));
+  const label = /^(?:break|continue)[\s@:']+(\w+)/.exec(jump.node.text)?.[1];
+  const labelled = new RegExp(`^'?${label}\\s*[:@]`);
+  const isTarget = ({ roles, node }: Element): boolean =>
+    label === undefined
+      ? roles.has('loop') || (roles.has('switch') && jump.roles.has('break'))
+      : !roles.has('block') && labelled.test(node.text);
+  return around.find(isTarget) ?? owner;
+}

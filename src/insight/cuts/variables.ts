@@ -1,0 +1,123 @@
+import { addTo } from '../../support/collections.js';
+import { accessOf, bodyOf, type Access } from './access.js';
+import type { Dialect } from './dialect.js';
+import { functionAround, lineage, type Element } from './syntax.js';
+
+export interface Use extends Access {
+  name: string;
+  element: Element;
+  /** The innermost function around it. */
+  owner: Element;
+}
+
+export interface Variable {
+  name: string;
+  /** Undefined for a name that the function makes global. */
+  scope: Element | undefined;
+  /** The first offset from which the name means this variable. */
+  seenFrom: number;
+  /** Assigning is enough to create it, so no declaration needs to be kept. */
+  implicit: boolean;
+  /** In source order. */
+  uses: Use[];
+}
+
+/** The local variables among `elements`, with their uses. Any other name is the same in every function. */
+export function variablesOf(elements: readonly Element[], dialect: Dialect): Variable[] {
+  const scopes = new Scopes(dialect);
+  const uses = elements.flatMap((element) =>
+    namesIn(element).map((name): Use => ({ name, element, owner: ownerOf(element), ...accessOf(element) })),
+  );
+  for (const use of uses) scopes.declare(use);
+  for (const use of uses) scopes.resolve(use)?.uses.push(use);
+  return scopes.variables().filter((variable) => variable.uses.length > 0);
+}
+
+function namesIn({ roles, node }: Element): string[] {
+  if (roles.has('member')) return [];
+  if (roles.has('template')) return node.text.match(/(?<=[{$])[\p{L}_][\p{L}\p{N}_]*/gu) ?? [];
+  return roles.has('variable') || roles.has('receiver') ? [node.text] : [];
+}
+
+/** A nested function's name belongs to the function around it. */
+function ownerOf(element: Element): Element {
+  const own = functionAround(element);
+  return element.roles.has('exported') && own === element.parent && own.parent
+    ? functionAround(own.parent)
+    : own;
+}
+
+class Scopes {
+  private readonly declared = new Map<Element | undefined, Variable[]>();
+  private readonly declaredBy = new Map<Use, Variable>();
+  private readonly shared = new Map<Element, string[]>();
+
+  constructor(private readonly dialect: Dialect) {}
+
+  variables(): Variable[] {
+    return [...this.declared.values()].flat();
+  }
+
+  declare(use: Use): void {
+    const { name, element, owner, declaration, writes } = use;
+    const { implicit } = this.dialect;
+    if (element.parent?.roles.has('sharing')) addTo(this.shared, owner, name);
+    if (element.roles.has('receiver') || !writes || this.shared.get(owner)?.includes(name)) return;
+    if (!declaration && (!implicit || (implicit === 'unless-visible' && this.lookUp(use)))) return;
+    const scope = scopeFor(declaration ?? element);
+    if (!scope) return;
+    const known = this.declared.get(scope)?.find((variable) => variable.name === name);
+    this.declaredBy.set(use, known ?? this.create(name, scope, this.seenFrom(use, scope)));
+  }
+
+  resolve(use: Use): Variable | undefined {
+    const { element } = use;
+    if (element.roles.has('receiver')) return this.receiver(element);
+    const found = this.declaredBy.get(use) ?? this.lookUp(use);
+    return found ?? (element.parent?.roles.has('sharing') ? this.create(use.name, undefined, 0) : undefined);
+  }
+
+  private seenFrom({ declaration, element }: Use, scope: Element): number {
+    // In Python's `lambda x=x: …` the default is the outer `x`.
+    if (this.dialect.implicit === 'always' && scope.roles.has('function')) return bodyOf(scope).start;
+    if (this.dialect.seenEarly || !declaration || declaration.roles.has('exported')) return scope.start;
+    const site = declaration.parent!;
+    // In `let x = x + 1` the second `x` is the outer one.
+    return site.children.some(({ type }) => type === '=' || type === ':=') ? site.end : element.end;
+  }
+
+  private lookUp({ name, element }: Use): Variable | undefined {
+    for (const scope of [...lineage(element), undefined]) {
+      const found = this.declared
+        .get(scope)
+        ?.find((known) => known.name === name && known.seenFrom <= element.start);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Arrow functions and other closures share the receiver of the method around them. */
+  private receiver(element: Element): Variable {
+    const functions = lineage(element).filter(({ roles }) => roles.has('function'));
+    const scope =
+      functions.find(({ roles, type }) => !roles.has('closure') || type === 'function_expression') ??
+      functions.at(-1);
+    const name = element.node.text;
+    return this.declared.get(scope)?.find((known) => known.name === name) ?? this.create(name, scope, 0);
+  }
+
+  private create(name: string, scope: Element | undefined, seenFrom: number): Variable {
+    const variable = { name, scope, seenFrom, implicit: this.dialect.implicit !== undefined, uses: [] };
+    addTo(this.declared, scope, variable);
+    return variable;
+  }
+}
+
+function scopeFor(target: Element): Element | undefined {
+  const around = lineage(target).slice(target.roles.has('exported') ? 2 : 1);
+  const scope = around.find(({ roles }) => roles.has(target.roles.has('hoisted') ? 'function' : 'scope'));
+  // A function's parameters and its body's variables share one scope.
+  const isBody =
+    scope?.field === 'body' && scope.type.includes('block') && scope.parent?.roles.has('function');
+  return isBody ? scope.parent : scope;
+}

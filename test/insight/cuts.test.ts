@@ -1,0 +1,139 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { readBody } from '../../src/insight/cuts/body.js';
+import { DIALECTS } from '../../src/insight/cuts/dialects/index.js';
+import { findCuts } from '../../src/insight/cuts/index.js';
+import { GRAMMARS, languageOfExtension } from '../../src/languages/index.js';
+import { functionNodes } from '../../src/measure/analysis/functions.js';
+import { withTree } from '../../src/measure/analysis/parser.js';
+import { fn } from '../support/code.js';
+import { CHECKOUT } from '../support/project.js';
+
+const SAMPLES = join(CHECKOUT, 'test/fixtures/cuts');
+
+/** "inputs -> outputs" of the given lines of the first function, or why they cannot be cut. */
+function flow(extension: string, text: string, line: number, endLine: number) {
+  return withTree(languageOfExtension(extension)!.name, `a.${extension}`, text, (tree, grammar) => {
+    const body = readBody(tree, grammar, text, functionNodes(tree, grammar)[0]!.measured)!;
+    const run = body.runs(100).find((found) => found.line === line && found.endLine === endLine);
+    if (!run) return 'no run';
+    const { inputs, outputs } = body.flowOf(run) ?? {};
+    if (!inputs || !outputs) return 'unsafe';
+    const words = [...inputs.sort(), '->', ...outputs.sort(), ...(body.awaits(run) ? ['(async)'] : [])];
+    return words.join(' ').replaceAll('$', '');
+  });
+}
+
+/** In `code`, `|` breaks the line, and the lines between `«` and `»` are cut. */
+function marked(extension: string, code: string) {
+  const text = code.replaceAll('|', '\n');
+  const lineOf = (mark: string) => text.slice(0, text.indexOf(mark)).split('\n').length;
+  return flow(extension, text.replace(/[«»]/g, ''), lineOf('«'), lineOf('»'));
+}
+
+describe('every language', () => {
+  it('has a dialect', () => {
+    expect(Object.keys(DIALECTS).sort()).toEqual(GRAMMARS.map(({ name }) => name).sort());
+  });
+
+  it.each(readdirSync(SAMPLES))('finds flows and jumps in %s', async (name) => {
+    const [extension, text] = [name.split('.')[1]!, readFileSync(join(SAMPLES, name), 'utf8')];
+    expect(await flow(extension, text, 3, 9)).toBe('factor items total -> count total');
+    expect(await flow(extension, text, 6, 7)).toBe('factor item total -> total');
+    expect(await flow(extension, text, 5, 7)).toBe('no run');
+    expect(await flow(extension, text, 3, 10)).toBe('no run');
+  });
+});
+
+describe('TypeScript', () => {
+  it.each([
+    ['«const { x, y: [z = a] } = b;»|use({ z });', 'a b -> z'],
+    ['«{ const a = 1; use(a, o.b, { b: 1 }); }»', '->'],
+    ['let x;|«if (a) { x = 1; } else if (b) { x = 2; } else { throw e; }»|use(x);', 'a b -> x'],
+    ['let x = 0;|«if (a) x = 1;»|use(x);', 'a x -> x'],
+    ['let x = 0;|«x += a;»|x = 2;|use(x);', 'a x ->'],
+    ['«let x = 0;»|x = 2;', '-> x'],
+    ['let x = 0;|while (a) {|use(x);|«x = b;»|}', 'b -> x'],
+    ['let x;|if (a) {|«x = 1;»|} else { x = 2; }|use(x);', '-> x'],
+    ['«if (a) { var x = 1; }»|use(x);', 'a -> x'],
+    ['«await this.go(() => { return a; });»', 'a this -> (async)'],
+    ['«use(async function () { await this.x; });»', '->'],
+    ['«later(a);»|function later() {}', 'a later ->'],
+    ['let x = 0;|a.each(() => {|«x += b;»|});', 'b x -> x'],
+    ['«outer: for (;;) { for (;;) continue outer; }»', '->'],
+    ['outer: for (;;) {|«for (;;) continue outer;»|}', 'no run'],
+    ['for (;;) {|«switch (a) { case 1: break; }»|}', 'a ->'],
+    ['for (;;) {|«switch (a) { case 1: continue; }»|}', 'no run'],
+    ['«yield a;»', 'no run'],
+    ['«use(arguments);»', 'no run'],
+    ['«use(a);» use(b); return;', 'no run'],
+    ['let x = 0;|«on(() => x);»|x = 1;', 'unsafe'],
+    ['«let x = 0;|on(() => x++);»|use(x);', 'unsafe'],
+    ['let x = 0;|const bump = () => x++;|«bump();|use(x);»', 'unsafe'],
+    ['early();|«function early() {}»', 'unsafe'],
+    ['let x;|try {|«x = open();|use(x);»|} finally { x.close(); }', 'unsafe'],
+  ])('%s', async (body, expected) => {
+    expect(await marked('ts', `async function* f(a: A, b = 1) {|${body}|}`)).toBe(expected);
+  });
+});
+
+describe('Python', () => {
+  it.each([
+    ['«x, (y, *z) = g(a=self.b)»|use(z)', 'self -> z'],
+    ['«x = [a for a in b]»|use(x, a)', 'b -> x'],
+    ['«x = f"{a}"»|use(x)', 'a -> x'],
+    ['«g(lambda a=a: a)»', 'a ->'],
+    ['for x in a: pass|«for x in b: use(x)»', 'b ->'],
+    ['«import os.path, json as j|with a as file: x = file.read()»|use(os, j, x)', 'a -> j os x'],
+    ['«try: x = a()|except E as e: x = e»|use(x)', 'a -> x'],
+    ['«if (x := a): use(x)»|use(x)', 'a -> x'],
+    ['global x|«x += a»', 'a x -> x'],
+    ['«def inner(): return a»|use(inner)', 'a -> inner'],
+    ['«async with a: pass»', 'a -> (async)'],
+    ['«if a: x = 1»|if a: use(x)', 'unsafe'],
+    ['if a: x = 1|«if a: use(x)»', 'unsafe'],
+    ['«super().f()»', 'no run'],
+  ])('%s', async (body, expected) => {
+    expect(await marked('py', `async def f(self, a, b: int = 1):|${body}`.replaceAll('|', '|    '))).toBe(
+      expected,
+    );
+  });
+});
+
+describe('other languages', () => {
+  it.each([
+    ['go', 'func f(a int) (err error) {|«err = g(a)»|return|}', 'a -> err'],
+    ['go', 'func f(a int) {|«defer g(a)»|h()|}', 'no run'],
+    ['rs', 'fn f(a: i32) {|{|«let a = a + 1;»|g(a);|}|}', 'a -> a'],
+    ['rs', 'fn f(a: i32) {|«println!("{a}");»|}', 'a ->'],
+    ['rs', 'fn f(a: i32) {|«g(a)?;»|h();|}', 'no run'],
+    ['kt', 'fun f(a: Int) {|«g("$a")»|h()|}', 'a ->'],
+    ['c', 'int f() {|int x;|«read(&x);»|return x;|}', 'x -> x'],
+    ['rb', 'def f(a)|«a.each { return 1 }»|g|end', 'no run'],
+  ])('%s: %s', async (extension, code, expected) => {
+    expect(await marked(extension, code)).toBe(expected);
+  });
+});
+
+describe('ranking', () => {
+  const cutsOf = (text: string, endLine: number) =>
+    findCuts({ language: 'TypeScript', path: 'a.ts', text }, { name: 'f', line: 1, endLine }, 40);
+
+  it('prefers a paragraph with few variables, and takes its comment along', async () => {
+    const paragraph = ['', '// Log.', ...Array(8).fill('log(a);'), ''];
+    const text = ['function f(a, b) {', 'if (b) return;', ...paragraph, 'log(b);', 'return a;', '}'].join(
+      '\n',
+    );
+    expect(await cutsOf(text, 16)).toEqual([
+      { line: 4, endLine: 12, lines: 9, inputs: ['a'], outputs: [], async: false, remaining: 8 },
+    ]);
+  });
+
+  it('offers cuts that are within the limit and do not overlap', async () => {
+    const cuts = await cutsOf(fn('f', 2000), 2000);
+    expect(cuts.map(({ lines }) => lines)).toEqual([38, 38, 38]);
+    const lines = cuts.flatMap(({ line }) => Array.from({ length: 38 }, (_, offset) => line + offset));
+    expect(new Set(lines).size).toBe(114);
+  });
+});
