@@ -107,7 +107,7 @@ function rowsOf({ config }: Project, files: MeasuredFile[], coverage: Coverage |
       language,
       line: fn.line,
       endLine: fn.endLine,
-      ...(Object.fromEntries(METRICS.map((metric) => [metric, fn[metric] ?? 0])) as Record<Metric, number>),
+      ...(Object.fromEntries(METRICS.map((metric) => [metric, fn[metric]])) as Record<Metric, number>),
       ...domain,
       ...(coverage && { coverage: coverage.of(path, fn) ?? null }),
     }));
