@@ -1,6 +1,7 @@
 import { field } from '../../../languages/shared/nodes.js';
 import { functionNodes } from '../../../measure/analysis/functions.js';
 import { withTree } from '../../../measure/analysis/parser.js';
+import { countLines } from '../../../source/decode.js';
 import type { SourceFile } from '../../../source/types.js';
 import { LineHits, type Span } from '../line-hits.js';
 import type { TracedFile } from './traced-file.js';
@@ -27,7 +28,8 @@ export async function traceFunctions({ language, path }: SourceFile, file: Trace
       return { ...measured, called: file.firstRan(body.startIndex, body.endIndex) };
     }),
   );
-  const lines = new Map(file.rowsRan().flatMap((ran, row) => (ran === undefined ? [] : [[row + 1, ran]])));
+  const rows = file.rowsRan().slice(0, countLines(file.text));
+  const lines = new Map(rows.flatMap((ran, row) => (ran === undefined ? [] : [[row + 1, ran]])));
   for (const { line, endLine } of found.filter(({ called }) => called === undefined))
     for (let dropped = line; dropped <= endLine && endLine > line; dropped++) lines.delete(dropped);
   const hits = new LineHits();
@@ -36,7 +38,9 @@ export async function traceFunctions({ language, path }: SourceFile, file: Trace
   const functions = found.map(({ line, endLine, called }): FunctionTrace | undefined => {
     if (called === false) return { coverage: 0, called, missed: [{ line, endLine }] };
     const coverage = hits.share({ line, endLine });
-    return called && coverage !== undefined ? { coverage, called, missed: hits.missed({ line, endLine }) } : undefined;
+    return called && coverage !== undefined
+      ? { coverage, called, missed: hits.missed({ line, endLine }) }
+      : undefined;
   });
   return { lines, functions };
 }
