@@ -9,7 +9,7 @@ import type { Measurement, Needs } from './types.js';
 /** `language` is the one found in the content, where the extension is ambiguous. */
 export type NeedsFor = (path: string, language: string) => Needs;
 
-export const MAX_FILE_MEGABYTES = 64;
+export const MAX_FILE_MEGABYTES = 32;
 const MEGABYTE = 1_000_000;
 
 /** What can be said of a file without a parse, and the parse that is still to do, if any. */

@@ -67,14 +67,26 @@ describe('a worker that dies', () => {
 
 describe('the limit on size', () => {
   test('names the first file past it and the way out, but lets a video pass as binary', () => {
-    const huge = Buffer.alloc(64_000_001, 'x\n');
+    const huge = Buffer.alloc(32_000_001, 'x\n');
     const project = folder({ 'a-video.ts': Buffer.alloc(huge.length, 1).fill(0, 0, 9), 'b.js': huge });
     const { status, stderr } = project.run(SCAN);
     expect(status).toBe(2);
     expect(stderr).toMatch(
-      /^error: cannot measure b\.js: it is larger than the 64 MB .*\n.*\[scan\] exclude/,
+      /^error: cannot measure b\.js: it is larger than the 32 MB .*\n.*\[scan\] exclude/,
     );
     project.write({ '.codesize/config.toml': '[scan]\nexclude = ["b.js"]\n' });
     expect(project.ok(SCAN)).toBe(HEADER);
+  });
+});
+
+test('a parser that crashed is not trusted with the next file, nor is its answer cached', () => {
+  const project = repository({ 'a.js': `// crash\n${fn('a', 41)}`, 'b.js': fn('b', 41) });
+  const { status, stderr } = project.run(SCAN, preloading('crashing-parser.cjs'));
+  expect([status, stderr]).toEqual([2, expect.stringContaining('cannot measure a.js: the parser crashed')]);
+  const after = project.remove('a.js').run(SCAN, preloading('spy.cjs'));
+  expect(after).toEqual({
+    status: 0,
+    stdout: `${HEADER}JavaScript,function,b,b.js,41,40\n`,
+    stderr: 'parser\n',
   });
 });

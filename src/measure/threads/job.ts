@@ -38,15 +38,22 @@ export function take(ticket: Ticket): boolean {
 }
 
 let engine: Promise<typeof import('../analysis/analyze.js')> | undefined;
+/** After a crash the parser's memory is in no known state, so this thread gives no further result. */
+let crash: Outcome | undefined;
 
 export async function runJob({ language, path, text, needs }: Job): Promise<Outcome> {
+  if (crash) return crash;
   try {
     const { analyze } = await (engine ??= import('../analysis/analyze.js'));
     return { analysis: await analyze(language, path, text, needs) };
   } catch (error) {
     const stack = error instanceof Error ? error.stack : undefined;
     if (error instanceof CodesizeError) return { message: error.message, remedy: error.remedy, stack };
-    return { message: `cannot measure ${path}: ${errorMessage(error)}`, remedy: WAY_OUT, stack };
+    const crashed = error instanceof WebAssembly.RuntimeError;
+    const cause = crashed ? 'the parser crashed, most likely for lack of memory' : errorMessage(error);
+    const failure = { message: `cannot measure ${path}: ${cause}`, remedy: WAY_OUT, stack };
+    if (crashed) crash = failure;
+    return failure;
   }
 }
 
