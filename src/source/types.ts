@@ -6,6 +6,8 @@ export interface Entry {
   diskPath?: string | Buffer;
   /** Git's id of the content, where the content is read from git's objects. */
   blob?: string;
+  /** In conflict, as far as git knows. */
+  unmerged?: true;
 }
 
 /** An entry chosen for measuring. */

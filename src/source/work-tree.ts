@@ -61,6 +61,7 @@ export function workTreeSource(repository: Repository): Source {
 
 export function workTreeEntry(root: string, file: IndexFile): Entry {
   const entry = entryNamed(file.name);
+  if (file.unmerged) return { ...entry, unmerged: true };
   return file.skipped && !existsSync(diskLocation(root, entry)) ? blobEntry(file) : entry;
 }
 

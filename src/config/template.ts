@@ -1,0 +1,48 @@
+import { tomlKey, tomlString } from '../support/toml.js';
+
+export interface StartingLimits {
+  language: string;
+  limits: { file: number; function: number };
+  /** Those of the built-in limits that the start is above. */
+  targets: { file?: number; function?: number };
+}
+
+/** The config that `init` writes. */
+export function configTemplate(
+  languages: readonly StartingLimits[],
+  domains: readonly { name: string; paths: readonly string[] }[],
+): string {
+  const targeted = languages.filter(({ targets }) => Object.keys(targets).length > 0);
+  const sections = [
+    [
+      '# Most lines in a file and in a function. A table may also limit code, cyclomatic,',
+      '# cognitive, depth and params; [limits.default] holds for every language.',
+    ],
+    ...languages.map(({ language, limits }) => table(`limits.${tomlKey(language)}`, limits)),
+    ['# Other limits for some paths:', '# [[override]]', '# paths = ["test/**"]', '# function = 120'],
+    ['[scan]', 'exclude = [] # gitignore syntax, such as "vendor/**"'],
+    [
+      '[check]',
+      'files = "new" # "new": a file fails when it crosses its limit; "grown": also when it grows; "off"',
+    ],
+    [
+      '# `codesize ratchet` lowers each limit that has a target by one step, this often.',
+      '[ratchet]',
+      'step = "10%"',
+      'every = "30d"',
+    ],
+    ...targeted.map(({ language, targets }) => table(`ratchet.target.${tomlKey(language)}`, targets)),
+    targeted.length > 0 ? [] : ['# [ratchet.target.default]', '# function = 25'],
+    domains.length === 0 ? [] : ['# Groups of paths for reports, taken from your workspaces:'],
+    ...domains.map(({ name, paths }) => [
+      '# [[domain]]',
+      `# name = ${tomlString(name)}`,
+      `# paths = [${paths.map(tomlString).join(', ')}]`,
+    ]),
+  ];
+  return `${sections.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n')}\n`;
+}
+
+function table(name: string, values: object): string[] {
+  return [`[${name}]`, ...Object.entries(values).map(([key, value]) => `${key} = ${value}`)];
+}

@@ -1,0 +1,47 @@
+import type { FilesRule } from '../../config/config.js';
+import type { LimitPolicy } from '../../config/limits.js';
+import { decodeSketch, encodeSketch } from '../matching/sketch.js';
+import { once, type Earlier, type Subject } from '../matching/subjects.js';
+import type { Offender } from '../verdict.js';
+
+export const BASELINE_VERSION = 1;
+
+export interface Allowance extends Subject {
+  /** The encoded sketch of the body. */
+  landmarks: string;
+  reason?: string;
+  /** Shows that `accept` set these sizes. */
+  seal?: string;
+}
+
+export interface Baseline {
+  /** The analyzer that measured it. */
+  analyzer: number;
+  /** The rules it was made under. */
+  limits: LimitPolicy;
+  files: FilesRule;
+  allowances: Allowance[];
+}
+
+export interface Allowed extends Earlier {
+  allowance: Allowance;
+}
+
+export function asEarlier(allowance: Allowance): Allowed {
+  const { kind, path, name, signature, sizes } = allowance;
+  return {
+    kind,
+    path,
+    name,
+    signature,
+    sizes,
+    allowance,
+    sketch: once(() => decodeSketch(allowance.landmarks)),
+  };
+}
+
+/** An allowance at today's size. */
+export function allowanceFor(offender: Offender): Allowance {
+  const { kind, path, name, signature, sizes } = offender;
+  return { kind, path, name, signature, sizes, landmarks: encodeSketch(offender.body()) };
+}

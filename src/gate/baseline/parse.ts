@@ -1,0 +1,127 @@
+import { BASELINE_PATH, type FilesRule } from '../../config/config.js';
+import { LIMIT_KEYS, type LimitPolicy, type LimitTable } from '../../config/limits.js';
+import { LIMITED_METRICS } from '../../measure/types.js';
+import { CodesizeError } from '../../support/errors.js';
+import { isTable, parseToml } from '../../support/toml.js';
+import { isSketch } from '../matching/sketch.js';
+import { stricterRule } from '../verdict.js';
+import type { Sizes } from '../violations.js';
+import { BASELINE_VERSION, type Allowance, type Baseline } from './baseline.js';
+import { conflictLine } from './conflicts.js';
+
+type Row = Record<string, unknown>;
+
+const RESTORE = `It was left untouched. Restore it from git (git checkout HEAD -- ${BASELINE_PATH}), or after a merge run: codesize ratchet`;
+const ALLOWANCE_KEYS = new Set(['path', 'name', 'reason', 'seal', 'sketch', ...LIMITED_METRICS]);
+
+export class NewerBaselineError extends CodesizeError {}
+
+function damaged(cause: string): CodesizeError {
+  return new CodesizeError(`${BASELINE_PATH} is damaged: ${cause}`, RESTORE);
+}
+
+export function parseBaseline(text: string): Baseline {
+  // Looked at first, because a newer format need not even be TOML that we can read.
+  const version = Number(/^version\s*=\s*(\d+)/m.exec(text)?.[1]);
+  if (version > BASELINE_VERSION) {
+    const cause = `${BASELINE_PATH} has format version ${version}, newer than this codesize reads (${BASELINE_VERSION})`;
+    throw new NewerBaselineError(cause, 'It was left untouched. Upgrade codesize.');
+  }
+  const conflict = conflictLine(text);
+  if (conflict !== undefined) {
+    throw new CodesizeError(
+      `${BASELINE_PATH}:${conflict}: merge conflict markers`,
+      'To repair it, run: codesize ratchet',
+    );
+  }
+  const document = parseToml(text, BASELINE_PATH, RESTORE);
+  if (document.version !== BASELINE_VERSION) throw damaged(`it does not say "version = ${BASELINE_VERSION}"`);
+  if (!isCount(document.analyzer)) throw damaged('"analyzer" is not a whole number');
+  const stray = Object.keys(document).find(
+    (key) => !['version', 'analyzer', 'limits', 'allowances'].includes(key),
+  );
+  if (stray !== undefined) throw damaged(`"${stray}" is not part of the format`);
+  const allowances = rows(document, 'allowances').map(toAllowance);
+  return { analyzer: document.analyzer, ...toRules(rows(document, 'limits')), allowances };
+}
+
+function rows(document: Row, key: string): Row[] {
+  const value = document[key];
+  if (!Array.isArray(value) || !value.every(isTable))
+    throw damaged(`its list of ${key} is missing or malformed`);
+  return value;
+}
+
+function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
+}
+
+function toAllowance(row: Row, index: number): Allowance {
+  const fault = (cause: string): CodesizeError =>
+    damaged(`allowance ${index + 1} (${String(row.path)} ${String(row.name ?? '')}) ${cause}`);
+  const sizes: Sizes = {};
+  for (const key in row) if (!ALLOWANCE_KEYS.has(key)) throw fault(`has the unknown key "${key}"`);
+  for (const metric of LIMITED_METRICS) {
+    const value = row[metric];
+    if (isCount(value)) sizes[metric] = value;
+    else if (value !== undefined) throw fault(`has a "${metric}" that is not a whole number`);
+  }
+  const [path, name, reason, seal, sketch] = [
+    row.path,
+    row.name,
+    row.reason,
+    row.seal,
+    row.sketch ?? 'aaa',
+  ].map((value) => {
+    if (value !== undefined && typeof value !== 'string')
+      throw fault(`has ${String(value)} where text belongs`);
+    return value;
+  });
+  if (!path || Object.keys(sizes).length === 0) throw fault('lacks a path or a size');
+  const [landmarks = '', ...signature] = sketch!.split('.');
+  if (!isSketch(landmarks)) throw fault('has a broken sketch');
+  return {
+    kind: name === undefined ? 'file' : 'function',
+    path: path.normalize('NFC'),
+    name: (name ?? '').normalize('NFC'),
+    signature: signature.join('.'),
+    sizes,
+    landmarks,
+    reason,
+    seal,
+  };
+}
+
+/** A merge can leave two lines for one table. The looser holds, and `ratchet` then covers the difference. */
+function toRules(limitRows: Row[]): Pick<Baseline, 'limits' | 'files'> {
+  const tables = new Map<string, LimitTable>();
+  const overrides: LimitPolicy['overrides'][number][] = [];
+  let files: FilesRule | undefined;
+  for (const { language, paths, files: rule, ...rest } of limitRows) {
+    const table = toTable(rest);
+    if (typeof language === 'string') tables.set(language, loosest(tables.get(language) ?? table, table));
+    else if (Array.isArray(paths)) overrides.push({ ...table, paths: paths.map(String) });
+    else if (rule !== 'new' && rule !== 'grown' && rule !== 'off')
+      throw damaged('a line of its limits is malformed');
+    else if (files === undefined || stricterRule(files, rule) === files) files = rule;
+  }
+  return { limits: { tables, overrides }, files: files ?? 'new' };
+}
+
+function toTable(row: Row): LimitTable {
+  for (const [key, value] of Object.entries(row)) {
+    const known = (LIMIT_KEYS as readonly string[]).includes(key);
+    if (!known || (value !== false && !isCount(value))) throw damaged(`its limit "${key}" is malformed`);
+  }
+  return row;
+}
+
+function loosest(left: LimitTable, right: LimitTable): LimitTable {
+  const shared = LIMIT_KEYS.filter((key) => left[key] !== undefined && right[key] !== undefined);
+  return Object.fromEntries(
+    shared.map((key) => [
+      key,
+      left[key] !== false && right[key] !== false && Math.max(left[key]!, right[key]!),
+    ]),
+  );
+}

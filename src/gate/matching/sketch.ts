@@ -1,0 +1,95 @@
+import type { Kind } from '../violations.js';
+
+/**
+ * A body is known by its lines, blind to layout. A sketch keeps one telling line, a landmark, from
+ * each stretch of the body, so any piece long enough to be a violation holds several.
+ * Sketches are stored in baselines: changing how lines are hashed is a change of format.
+ */
+
+export interface Sketch {
+  /** How many lines of the body say anything. */
+  size: number;
+  landmarks: number[];
+}
+
+export interface Body extends Sketch {
+  marks: ReadonlySet<number>;
+}
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const LETTERS_PER_NUMBER = 3;
+const NUMBERS = LETTERS.length ** LETTERS_PER_NUMBER;
+const FEWEST_LANDMARKS = 20;
+const MOST_LANDMARKS = 400;
+const LINES_PER_LANDMARK: Record<Kind, number> = { function: 6, file: 40 };
+/** Shorter lines, such as `return nil`, are found in unrelated code. */
+const TELLING_LENGTH = 14;
+
+/** What formatters change, and the receiver that a function gains when it becomes a method. */
+const NOISE = /\$?\b(?:this|self)(?:\.|->|::)|[\s"'`,;]+/g;
+const WORD = /[\w\u0080-\uffff]/;
+
+export function bodyOf(kind: Kind, lines: readonly string[]): Body {
+  const telling = tellingLines(kind, lines);
+  const hashes = telling.map(hash);
+  const counts = new Map<number, number>();
+  for (const mark of hashes) counts.set(mark, (counts.get(mark) ?? 0) + 1);
+  const wanted = Math.max(FEWEST_LANDMARKS, Math.ceil(hashes.length / LINES_PER_LANDMARK[kind]));
+  const stretches = Math.min(hashes.length, wanted, MOST_LANDMARKS);
+  const rank = (at: number): number =>
+    (counts.get(hashes[at]!)! > 1 ? 2 * NUMBERS : 0) +
+    (telling[at]!.length < TELLING_LENGTH ? NUMBERS : 0) +
+    hashes[at]!;
+  const landmarks = Array.from({ length: stretches }, (_, stretch) => {
+    let best = Math.floor((stretch * hashes.length) / stretches);
+    const end = Math.floor(((stretch + 1) * hashes.length) / stretches);
+    for (let at = best + 1; at < end; at++) if (rank(at) < rank(best)) best = at;
+    return hashes[best]!;
+  });
+  return { size: Math.min(hashes.length, NUMBERS - 1), landmarks, marks: new Set(hashes) };
+}
+
+/** A function's first line holds its name, so it counts only when there is nothing else. */
+function tellingLines(kind: Kind, lines: readonly string[]): string[] {
+  const clean = (some: readonly string[]): string[] =>
+    some.map((line) => line.replace(NOISE, '')).filter((line) => WORD.test(line));
+  if (kind === 'file') return clean(lines);
+  const body = clean(lines.slice(1));
+  return body.length > 0 ? body : clean([(lines[0] ?? '').replace(/^[^(]*/, '')]);
+}
+
+/** FNV-1a, folded to what three letters can hold. */
+function hash(text: string): number {
+  let value = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) value = Math.imul(value ^ text.charCodeAt(at), 0x01000193);
+  return ((value ^ (value >>> 15)) >>> 0) % NUMBERS;
+}
+
+/** How many of the sketch's landmarks the body still holds. */
+export function hits(sketch: Sketch, body: Body): number {
+  let count = 0;
+  for (const landmark of sketch.landmarks) if (body.marks.has(landmark)) count++;
+  return count;
+}
+
+export function encodeSketch({ size, landmarks }: Sketch): string {
+  const base = LETTERS.length;
+  const letters = (value: number): string =>
+    LETTERS[Math.floor(value / base / base)]! +
+    LETTERS[Math.floor(value / base) % base]! +
+    LETTERS[value % base]!;
+  return [size, ...landmarks].map(letters).join('');
+}
+
+export function isSketch(text: string): boolean {
+  return /^[a-zA-Z]+$/.test(text) && text.length % LETTERS_PER_NUMBER === 0;
+}
+
+export function decodeSketch(text: string): Sketch {
+  const numbers: number[] = [];
+  for (let at = 0; at < text.length; at += LETTERS_PER_NUMBER) {
+    const digit = (offset: number): number => LETTERS.indexOf(text[at + offset]!);
+    numbers.push((digit(0) * LETTERS.length + digit(1)) * LETTERS.length + digit(2));
+  }
+  return { size: numbers[0] ?? 0, landmarks: numbers.slice(1) };
+}

@@ -1,0 +1,111 @@
+import { addTo, groupBy, sum } from '../../support/collections.js';
+import { limitKey, metricsIn } from '../violations.js';
+import { LandmarkIndex } from './landmark-index.js';
+import { hits } from './sketch.js';
+import { isInPlace, placeOf, type Earlier, type Later, type Pairs } from './subjects.js';
+
+/** The share of a piece that must be lines its parent lost. */
+const CUT_FROM_PARENT = 0.45;
+
+interface Parent<Old extends Earlier, New extends Later> {
+  old: Old;
+  /** What carries on under the parent's allowance, if anything does. */
+  heir?: New;
+  pieces: New[];
+  /** What became of the violations that were nested in it. */
+  departed: New[];
+}
+
+/** Finds the parent of each orphan that was cut out of one. May re-seat an heir in `pairs`. */
+export function findSplits<Old extends Earlier, New extends Later>(
+  earlier: readonly Old[],
+  orphans: readonly New[],
+  pairs: Pairs<Old, New>,
+): Pairs<Old, New> {
+  if (orphans.length === 0) return new Map();
+  const parents = possibleParents(earlier, pairs);
+  const index = new LandmarkIndex([...parents.keys()]);
+  const byPlace = groupBy(parents.keys(), placeOf);
+  for (const orphan of orphans) {
+    const candidates = new Set([
+      ...index.likely(orphan),
+      ...(byPlace.get(placeOf(orphan)) ?? []).slice(0, 8),
+    ]);
+    const [best] = [...candidates]
+      .map((old) => parents.get(old)!)
+      .filter((parent) => canAfford(parent, orphan))
+      .map((parent) => ({ parent, share: isRemainder(parent, orphan) ? 1 : shareCut(parent, orphan) }))
+      .sort((left, right) => right.share - left.share);
+    if (best && best.share >= CUT_FROM_PARENT) adopt(best.parent, orphan, pairs);
+  }
+  return new Map([...parents.values()].flatMap(({ old, pieces }) => pieces.map((piece) => [piece, old])));
+}
+
+function possibleParents<Old extends Earlier, New extends Later>(
+  earlier: readonly Old[],
+  pairs: Pairs<Old, New>,
+): Map<Old, Parent<Old, New>> {
+  const heirs = new Map([...pairs].map(([now, old]) => [old, now]));
+  const moved = new Map<string, [Old, New][]>();
+  for (const [now, old] of pairs) if (!isInPlace(old, now)) addTo(moved, old.path, [old, now]);
+  const parents = new Map<Old, Parent<Old, New>>();
+  for (const old of earlier) {
+    const heir = heirs.get(old);
+    if (heir && !metricsIn(old.sizes).some((metric) => (heir.sizes[metric] ?? 0) < old.sizes[metric]!))
+      continue;
+    const isNested = ({ name }: Old): boolean =>
+      name.startsWith(old.name) && /^[.:]/.test(name.slice(old.name.length));
+    const departed = (moved.get(old.path) ?? []).filter(([other]) => isNested(other)).map(([, now]) => now);
+    parents.set(old, { old, heir, pieces: [], departed });
+  }
+  return parents;
+}
+
+/** Whether the heir and all pieces together owe no more than the parent did. */
+function canAfford({ old, heir, pieces }: Parent<Earlier, Later>, orphan: Later): boolean {
+  if (!orphan.limits) return true;
+  const family = [...(heir ? [heir] : []), ...pieces, orphan];
+  return metricsIn(orphan.sizes).every((metric) => {
+    const key = limitKey(orphan.kind, metric);
+    const owed = sum(family, ({ sizes, limits }) => Math.max(0, (sizes[metric] ?? 0) - limits![key]));
+    return owed <= (old.sizes[metric] ?? 0) - Math.min(...family.map(({ limits }) => limits![key]));
+  });
+}
+
+/** What stays under the old name after most of the body has left needs no evidence. */
+function isRemainder({ old, heir }: Parent<Earlier, Later>, orphan: Later): boolean {
+  return heir !== undefined && orphan.limits !== undefined && isInPlace(old, orphan) && !isInPlace(old, heir);
+}
+
+/** The share of the orphan that the parent's lines explain, leaving out lines that others still hold. */
+function shareCut({ old, heir, pieces, departed }: Parent<Earlier, Later>, orphan: Later): number {
+  const sketch = old.sketch();
+  const linesPerLandmark = sketch.size / sketch.landmarks.length;
+  const holders = [...(heir ? [heir] : []), ...pieces, ...departed].filter(
+    (other) => !overlap(other, orphan),
+  );
+  // A holder with far more landmarks than its size explains repeats its lines; holding them proves nothing.
+  const exclusive = holders.filter(
+    (other) => hits(sketch, other.body()) * linesPerLandmark <= 1.4 * other.body().size + 6,
+  );
+  const cut = sketch.landmarks.filter(
+    (mark) => orphan.body().marks.has(mark) && !exclusive.some((other) => other.body().marks.has(mark)),
+  );
+  return cut.length < 2 ? 0 : (cut.length * linesPerLandmark) / orphan.body().size;
+}
+
+function overlap(left: Later, right: Later): boolean {
+  return left.path === right.path && left.line < right.endLine && right.line < left.endLine;
+}
+
+function adopt<Old extends Earlier, New extends Later>(
+  parent: Parent<Old, New>,
+  orphan: New,
+  pairs: Pairs<Old, New>,
+): void {
+  if (!isRemainder(parent, orphan)) return void parent.pieces.push(orphan);
+  pairs.delete(parent.heir!);
+  pairs.set(orphan, parent.old);
+  parent.pieces.push(parent.heir!);
+  parent.heir = orphan;
+}

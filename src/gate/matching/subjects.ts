@@ -1,0 +1,61 @@
+import type { Limits } from '../../config/limits.js';
+import { metricsIn, type Kind, type Sizes } from '../violations.js';
+import { bodyOf, type Body, type Sketch } from './sketch.js';
+
+export interface Place {
+  kind: Kind;
+  path: string;
+  name: string;
+}
+
+export interface Subject extends Place {
+  signature: string;
+  sizes: Sizes;
+}
+
+/** A function or file as it was: an allowance, or the code at another commit. */
+export interface Earlier extends Subject {
+  sketch(): Sketch;
+}
+
+/** A function or file as it is. */
+export interface Later extends Subject {
+  line: number;
+  endLine: number;
+  /** Without limits, the pieces of a split may add up to any size. */
+  limits?: Limits;
+  body(): Body;
+}
+
+/** Later subjects, each with the earlier one that it continues. */
+export type Pairs<Old extends Earlier, New extends Later> = Map<New, Old>;
+
+export function placeOf({ kind, path, name }: Place): string {
+  return `${kind}\0${path}\0${name}`;
+}
+
+export function isInPlace(earlier: Place, later: Place): boolean {
+  return earlier.path === later.path && earlier.name === later.name;
+}
+
+export function fits(earlier: Subject, later: Subject): boolean {
+  return metricsIn(later.sizes).every((metric) => later.sizes[metric]! <= (earlier.sizes[metric] ?? -1));
+}
+
+/** The last part of a qualified name, or a file's name without folder and extension. */
+export function shortName({ kind, path, name }: Place): string {
+  if (kind === 'file') return path.slice(path.lastIndexOf('/') + 1).split('.')[0]!;
+  const call = name.endsWith(')') ? name.lastIndexOf('("') : -1;
+  return call === -1 ? name.split(/\.|::/).at(-1)! : name.slice(call);
+}
+
+export function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}
+
+/** Gives the functions of one file their bodies, which are read only when asked for. */
+export function bodiesIn(text: string): (span: Pick<Later, 'kind' | 'line' | 'endLine'>) => () => Body {
+  const lines = once(() => text.split('\n'));
+  return ({ kind, line, endLine }) => once(() => bodyOf(kind, lines().slice(line - 1, endLine)));
+}

@@ -1,0 +1,35 @@
+import { LIMITED_METRICS, type LimitedMetric } from '../measure/types.js';
+
+interface AnalyzerChange {
+  analyzer: number;
+  /** Whose measurements changed; all languages if absent. */
+  languages?: readonly string[];
+  /** Metrics that can now come out higher for the same function. */
+  higher: readonly LimitedMetric[];
+  /** Whether functions or files are now seen, or named, that were not before. */
+  seesMore: boolean;
+}
+
+/**
+ * A release that can find a violation where the one before found none adds a line here. Under a
+ * baseline from before that line, what the line describes is not held against unchanged code.
+ */
+const CHANGES: readonly AnalyzerChange[] = [{ analyzer: 1, higher: LIMITED_METRICS, seesMore: true }];
+
+export const ANALYZER: number = CHANGES.at(-1)!.analyzer;
+
+/** Whether the difference between two analyzers could alone explain a new or grown finding. */
+export function mayBeRemeasured(
+  baselineAnalyzer: number,
+  language: string,
+  metric: LimitedMetric,
+  isNew: boolean,
+): boolean {
+  if (baselineAnalyzer > ANALYZER) return true;
+  return CHANGES.some(
+    ({ analyzer, languages, higher, seesMore }) =>
+      analyzer > baselineAnalyzer &&
+      (languages?.includes(language) ?? true) &&
+      (higher.includes(metric) || (isNew && seesMore)),
+  );
+}

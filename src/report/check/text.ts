@@ -1,0 +1,51 @@
+import type { CheckResult, Finding } from '../../gate/finding.js';
+import { groupBy } from '../../support/collections.js';
+import { PLAIN, type Paint } from '../paint.js';
+import { asLines, counted, figure, printable } from '../words.js';
+import { debtLine, describeFinding, remedyFor, selectorWord } from './wording.js';
+
+const WIDEST_PLACE = 60;
+
+/** Failures, warnings and acceptances one by one; gains as counts. Warnings about the run are the caller's to print. */
+export function formatCheckText(result: CheckResult, paint: Paint = PLAIN): string {
+  const listed = result.findings.filter(
+    ({ fails, status }) => fails || status === 'grown' || status === 'accepted',
+  );
+  const failures = listed.filter(({ fails }) => fails);
+  return asLines([
+    ...findingLines(listed, paint),
+    ...(listed.length > 0 ? [''] : []),
+    ...(failures.length > 0 ? wayOut(failures, paint) : [passed(result, paint)]),
+    debtLine(result),
+  ]);
+}
+
+export function findingLines(findings: readonly Finding[], paint: Paint): string[] {
+  const places = findings.map(({ path, line }) => printable(line === undefined ? path : `${path}:${line}`));
+  const width = places.reduce((widest, { length }) => Math.max(widest, Math.min(length, WIDEST_PLACE)), 0);
+  return findings.map((finding, index) => {
+    const words = printable(describeFinding(finding));
+    const warning = finding.status === 'grown' ? `${paint('yellow', 'warning:')} ` : '';
+    return `${paint('bold', places[index]!.padEnd(width))}  ${finding.fails ? paint('red', words) : warning + words}`;
+  });
+}
+
+function wayOut(failures: Finding[], paint: Paint): string[] {
+  const [first, last] = [failures[0]!, failures.at(-1)!];
+  const count = paint('red', `${counted(failures.length, 'failure')}.`);
+  const cuttable = failures.find(({ kind, status }) => kind === 'function' && status !== 'loosened');
+  return [
+    `${count} Shorten ${first === last ? 'it' : 'them'}, or: ${printable(remedyFor(last))}`,
+    ...(cuttable ? [`Where to cut: codesize explain ${printable(selectorWord(cuttable))}`] : []),
+  ];
+}
+
+function passed({ mode, files, findings }: CheckResult, paint: Paint): string {
+  const statuses = groupBy(findings, ({ status }) => status);
+  const gains = (['shrunk', 'retired', 'moved', 'split'] as const).flatMap((status) =>
+    statuses.has(status) ? [`${figure(statuses.get(status)!.length)} ${status}`] : [],
+  );
+  const lockIn = mode === 'baseline' ? '; lock that in with: codesize ratchet' : '.';
+  const looked = counted(files, mode === 'baseline' ? 'file' : 'changed file');
+  return `${paint('green', 'Passed:')} ${looked} checked.${gains.length > 0 ? ` ${gains.join(', ')}${lockIn}` : ''}`;
+}

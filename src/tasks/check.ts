@@ -1,0 +1,74 @@
+import { parseBaseline } from '../gate/baseline/parse.js';
+import type { CheckResult, Finding } from '../gate/finding.js';
+import { ANALYZER } from '../gate/upgrades.js';
+import { reportable } from '../gate/verdict.js';
+import { debtOf } from '../gate/violations.js';
+import { projectPath } from '../source/arguments.js';
+import { isWithin } from '../source/entries.js';
+import type { Project } from '../source/project.js';
+import { requireBaselineText } from './baseline-file.js';
+import type { Comparison } from './gate/against-commits.js';
+import type { Judgement } from './gate/judgement.js';
+import { judgeTree } from './gate/tree.js';
+
+export interface CheckOptions extends Comparison {
+  /** Files or folders to report on. Default: the whole project. */
+  paths?: readonly string[];
+}
+
+export async function check(project: Project, options: CheckOptions = {}): Promise<CheckResult> {
+  const scope = (options.paths ?? []).map((path) => projectPath(project, path));
+  if (options.base !== undefined || options.staged) {
+    const { reviewAgainstCommits } = await import('./gate/against-commits.js');
+    const { bases, warnings, ...judgement } = await reviewAgainstCommits(project, options);
+    const result = summarise(judgement, scope);
+    return {
+      ...result,
+      mode: options.staged ? 'staged' : 'base',
+      bases,
+      warnings: [...warnings, ...result.warnings],
+    };
+  }
+  const baseline = parseBaseline(await requireBaselineText(project));
+  const result = summarise(await judgeTree(project, baseline, scope), scope);
+  if (result.files === 0) result.warnings.push('found no source files to check');
+  if (baseline.analyzer !== ANALYZER) result.warnings.push(analyzerWarning(baseline.analyzer));
+  return result;
+}
+
+export function summarise(
+  { survey, findings, owedBefore }: Judgement,
+  scope: readonly string[] = [],
+): CheckResult {
+  const inScope = <Item extends { path: string }>(items: readonly Item[]): Item[] =>
+    items.filter(({ path }) => isWithin(path, scope));
+  const shown = reportable(inScope(findings));
+  const [debt, before] = [debtOf(inScope(survey.offenders)), debtOf(inScope(owedBefore))];
+  return {
+    ok: !shown.some(({ fails }) => fails),
+    mode: 'baseline',
+    findings: shown,
+    files: inScope(survey.files).length,
+    debt,
+    change: {
+      violations: debt.violations - before.violations,
+      debt: debt.debt - before.debt,
+      fileDebt: debt.fileDebt - before.fileDebt,
+    },
+    warnings: tighteningWarnings(shown),
+  };
+}
+
+function tighteningWarnings(findings: Finding[]): string[] {
+  const count = findings.filter(({ status }) => status === 'tightened').length;
+  if (count === 0) return [];
+  return [
+    `limits came down since the baseline was written; ${count} over them can still grow until you run: codesize ratchet`,
+  ];
+}
+
+function analyzerWarning(analyzer: number): string {
+  const [age, remedy] =
+    analyzer < ANALYZER ? ['an older', 'run: codesize ratchet'] : ['a newer', 'upgrade codesize'];
+  return `${age} codesize measured the baseline, so committed code that it measured differently passes until you ${remedy}`;
+}

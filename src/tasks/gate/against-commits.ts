@@ -1,0 +1,37 @@
+import { failingKeys, findingKey } from '../../gate/verdict.js';
+import { automaticBase } from '../../git/auto-base.js';
+import type { Repository } from '../../git/repository.js';
+import { emptyTree, mergeBases, nextParents } from '../../git/revisions.js';
+import { requireRepository, type Project } from '../../source/project.js';
+import { openChange } from './change.js';
+import { reviewChange, type Review } from './review.js';
+
+export interface Comparison {
+  /** A branch, tag or commit, or `auto`. */
+  base?: string;
+  /** Judge the index instead of the work tree. */
+  staged?: boolean;
+}
+
+/** Judges the work tree or the index against its base commits. In a merge, what passes against one passes. */
+export async function reviewAgainstCommits(
+  project: Project,
+  { base, staged = false }: Comparison,
+): Promise<Review & { bases: string[] }> {
+  const repository = requireRepository(project, base === undefined ? '--staged' : '--base');
+  const bases = await basesOf(repository, base);
+  const against = async (commit: string): Promise<Review> =>
+    reviewChange(project, await openChange(project, repository, commit, staged));
+  const review = await against(bases[0] ?? (await emptyTree(repository)));
+  for (const commit of bases.slice(1)) {
+    if (!review.findings.some(({ fails }) => fails)) break;
+    const failing = failingKeys((await against(commit)).findings);
+    review.findings = review.findings.filter((finding) => !finding.fails || failing.has(findingKey(finding)));
+  }
+  return { ...review, bases };
+}
+
+async function basesOf(repository: Repository, base: string | undefined): Promise<string[]> {
+  if (base === undefined) return nextParents(repository);
+  return mergeBases(repository, base === 'auto' ? await automaticBase(repository) : base);
+}

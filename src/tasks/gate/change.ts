@@ -1,0 +1,77 @@
+import { CONFIG_PATH, projectConfig, type Config } from '../../config/config.js';
+import { strictest } from '../../config/limits.js';
+import type { Earlier } from '../../gate/matching/subjects.js';
+import { stricterRule, type Offender } from '../../gate/verdict.js';
+import type { Repository } from '../../git/repository.js';
+import { stagedChanges, workTreeChanges, type Changes } from '../../source/changes.js';
+import { commitSource, indexSource } from '../../source/git-sources.js';
+import type { Project } from '../../source/project.js';
+import { selectFiles, type View } from '../../source/select.js';
+import type { Source } from '../../source/types.js';
+import { CodesizeError } from '../../support/errors.js';
+import { judgeByCode, type Judgement } from './judgement.js';
+import { survey, type Survey } from './survey.js';
+
+/** The work tree or the index, beside a commit. */
+export interface Change extends Changes {
+  base: View;
+  head: View;
+  touches(path: string): boolean;
+}
+
+export interface ChangeJudgement extends Judgement<Offender & Earlier> {
+  before: Survey;
+}
+
+export async function openChange(
+  project: Project,
+  repository: Repository,
+  commit: string,
+  staged: boolean,
+): Promise<Change> {
+  const { prefix } = project;
+  const index = indexSource(repository);
+  const [changes, head] = await Promise.all([
+    (staged ? stagedChanges : workTreeChanges)(repository, commit),
+    staged ? configIn(index).then((config) => ({ source: index, config, prefix })) : project,
+  ]);
+  const touched = new Set([...changes.before, ...changes.after].map(({ path }) => path));
+  const source = commitSource(repository, commit);
+  const config = touched.has(CONFIG_PATH) ? await baseConfig(source, head.config) : head.config;
+  return { ...changes, base: { source, config, prefix }, head, touches: (path) => touched.has(path) };
+}
+
+async function configIn(source: Source): Promise<Config> {
+  return projectConfig((await source.texts([CONFIG_PATH])).get(CONFIG_PATH));
+}
+
+/** The change that mends a broken config must be able to pass. */
+async function baseConfig(source: Source, fallback: Config): Promise<Config> {
+  const texts = await source.texts([CONFIG_PATH]);
+  try {
+    return projectConfig(texts.get(CONFIG_PATH));
+  } catch (error) {
+    if (error instanceof CodesizeError) return fallback;
+    throw error;
+  }
+}
+
+/** Holds the changed files against what they were, under the stricter of the two configs. */
+export async function judgeChange(project: Project, change: Change): Promise<ChangeJudgement> {
+  const { base, head } = change;
+  const limitsFor =
+    base.config === head.config
+      ? head.config.limitsFor
+      : strictest(base.config.limitsFor, head.config.limitsFor);
+  const rules = { limitsFor, suites: head.config.scan.suites };
+  const [filesBefore, filesAfter] = await Promise.all([
+    selectFiles(base, change.before),
+    selectFiles(head, change.after),
+  ]);
+  const before = await survey(project, base.source, filesBefore, rules);
+  const after = await survey(project, head.source, filesAfter, rules);
+  return {
+    ...(await judgeByCode(after, before, stricterRule(base.config.files, head.config.files))),
+    before,
+  };
+}

@@ -1,0 +1,71 @@
+import type { Config, FilesRule } from '../../config/config.js';
+import { asEarlier, type Allowed, type Baseline } from '../../gate/baseline/baseline.js';
+import { excuse } from '../../gate/baseline/excuses.js';
+import type { Finding } from '../../gate/finding.js';
+import type { Matching } from '../../gate/matching/match.js';
+import type { Earlier } from '../../gate/matching/subjects.js';
+import { findingsOf, type Offender } from '../../gate/verdict.js';
+import type { Violation } from '../../gate/violations.js';
+import type { Location } from '../../source/project.js';
+import { languageOfPath, selectFiles, type View } from '../../source/select.js';
+import { survey, type Rules, type Survey } from './survey.js';
+
+export type Owing = Pick<Violation, 'kind' | 'path' | 'sizes' | 'limits'>;
+
+/** Some code, held against what it was. */
+export interface Judgement<Old extends Earlier = Earlier> {
+  survey: Survey;
+  matching: Matching<Old, Offender>;
+  /** `kept` included. */
+  findings: Finding[];
+  /** What the earlier state owed. */
+  owedBefore: Owing[];
+}
+
+export function rulesOf({ limitsFor, scan }: Config): Rules {
+  return { limitsFor, suites: scan.suites };
+}
+
+export async function surveyTree(location: Location, view: View): Promise<Survey> {
+  return survey(location, view.source, await selectFiles(view), rulesOf(view.config));
+}
+
+export async function judgeByBaseline(
+  code: Survey,
+  baseline: Baseline,
+  config: Config,
+): Promise<Judgement<Allowed>> {
+  const matching = await code.against(baseline.allowances.map(asEarlier));
+  const findings = excuse(findingsOf(code.offenders, matching, config.files), code.offenders, baseline);
+  const limits = new Map(
+    [...matching.links].flatMap(([now, link]) =>
+      link.how === 'same' ? [[link.old.allowance, now.limits]] : [],
+    ),
+  );
+  const owedBefore = baseline.allowances.map((allowance) => {
+    const { kind, path, sizes } = allowance;
+    return {
+      kind,
+      path,
+      sizes,
+      limits: limits.get(allowance) ?? config.limitsFor(path, languageOfPath(path, config) ?? ''),
+    };
+  });
+  return { survey: code, matching, findings, owedBefore };
+}
+
+export async function judgeByCode(
+  code: Survey,
+  before: Survey,
+  files: FilesRule,
+): Promise<Judgement<Offender & Earlier>> {
+  const matching = await code.against(
+    before.offenders.map((offender) => ({ ...offender, sketch: offender.body })),
+  );
+  return {
+    survey: code,
+    matching,
+    findings: findingsOf(code.offenders, matching, files),
+    owedBefore: before.offenders,
+  };
+}

@@ -1,0 +1,113 @@
+import { BASELINE_PATH, CONFIG_PATH } from '../../config/config.js';
+import type { Allowance, Baseline } from '../../gate/baseline/baseline.js';
+import { reviewEdit } from '../../gate/baseline/guards.js';
+import { parseBaseline } from '../../gate/baseline/parse.js';
+import type { Finding } from '../../gate/finding.js';
+import { failingKeys, findingKey, spotOf } from '../../gate/verdict.js';
+import { limitKey } from '../../gate/violations.js';
+import type { Project } from '../../source/project.js';
+import { CodesizeError } from '../../support/errors.js';
+import { parseMerged, readBaselineText } from '../baseline-file.js';
+import { judgeChange, type Change, type ChangeJudgement } from './change.js';
+import { changesMarks, hidingWarnings } from './hidden.js';
+import { judgeByBaseline, surveyTree, type Judgement } from './judgement.js';
+
+export interface Review extends Judgement {
+  warnings: string[];
+}
+
+/** The whole verdict on one change: its code against the base's, and the guards on `.codesize/`. */
+export async function reviewChange(project: Project, change: Change): Promise<Review> {
+  const { base, head } = change;
+  const text = await readBaselineText(head.source);
+  const baseText = change.touches(BASELINE_PATH) ? await readBaselineText(base.source) : text;
+  const baseline = text === undefined ? undefined : parseBaseline(text);
+  if (baseline && baseText === undefined) {
+    return {
+      ...(await judgeByBaseline(await surveyTree(project, head), baseline, head.config)),
+      warnings: [],
+    };
+  }
+  const judgement = await judgeChange(project, change);
+  const findings = noteRaisedLimits(judgement, change);
+  if (text === baseText && !(await changesRules(change))) {
+    const lost = baseline ? await lostByBaseline(judgement, baseline, change) : [];
+    return { ...judgement, findings: withFailures(findings, lost), warnings: [] };
+  }
+  const warnings = await hidingWarnings(change);
+  if (!baseline) {
+    if (baseText !== undefined) warnings.push(`this change deletes ${BASELINE_PATH}`);
+    return { ...judgement, findings, warnings };
+  }
+  const whole = await judgeByBaseline(await surveyTree(project, head), baseline, head.config);
+  const reviewed = reviewEdit({ earlier: readableAllowances(baseText!), matching: whole.matching, findings });
+  const outstanding = whole.findings.filter(({ fails, status }) => fails || status === 'tightened');
+  return { ...judgement, findings: withFailures(reviewed, outstanding), warnings };
+}
+
+async function changesRules(change: Change): Promise<boolean> {
+  if (await changesMarks(change)) return true;
+  if (!change.touches(CONFIG_PATH)) return false;
+  // Git also lists a file whose timestamp alone has changed.
+  const [before, after] = await Promise.all(
+    [change.base, change.head].map(({ source }) => source.texts([CONFIG_PATH])),
+  );
+  return before!.get(CONFIG_PATH) !== after!.get(CONFIG_PATH);
+}
+
+/** A damaged baseline at the base vouches for nothing, but must not block the change that mends it. */
+function readableAllowances(text: string): Allowance[] {
+  try {
+    return parseMerged(text).baseline.allowances;
+  } catch (error) {
+    if (error instanceof CodesizeError) return [];
+    throw error;
+  }
+}
+
+function noteRaisedLimits({ findings, survey }: Judgement, { base, head }: Change): Finding[] {
+  if (base.config === head.config) return findings;
+  const languages = new Map(survey.offenders.map((offender) => [spotOf(offender), offender.language]));
+  return findings.map((finding) => {
+    if (!finding.fails) return finding;
+    const limit = head.config.limitsFor(finding.path, languages.get(spotOf(finding))!)[
+      limitKey(finding.kind, finding.metric)
+    ];
+    const note = 'a raised limit does not cover code in the same change; raise it in a change of its own';
+    return finding.value! <= limit ? { ...finding, note } : finding;
+  });
+}
+
+/**
+ * Code that is no worse than at the base can still drift from its allowance, as when it is renamed in
+ * one change and rewritten in the next. The change that would turn the plain check red must hear of it.
+ */
+async function lostByBaseline(
+  judgement: ChangeJudgement,
+  baseline: Baseline,
+  change: Change,
+): Promise<Finding[]> {
+  const { survey, before, matching } = judgement;
+  const { config } = change.head;
+  const alreadyFailing = failingKeys(judgement.findings);
+  const failuresUnder = async (allowances: Allowance[]): Promise<Finding[]> => {
+    const { findings } = await judgeByBaseline(survey, { ...baseline, allowances }, config);
+    return findings.filter((finding) => finding.fails && !alreadyFailing.has(findingKey(finding)));
+  };
+  if ((await failuresUnder(baseline.allowances.filter(({ path }) => change.touches(path)))).length === 0)
+    return [];
+  const failedBefore = failingKeys((await judgeByBaseline(before, baseline, config)).findings);
+  const origins = new Map([...matching.links].map(([now, { old }]) => [spotOf(now), old]));
+  const note = 'it is no worse than at the base, but the baseline no longer recognises it';
+  return (await failuresUnder(baseline.allowances))
+    .filter((finding) => !failedBefore.has(findingKey({ ...finding, ...origins.get(spotOf(finding)) })))
+    .map((finding) => ({ ...finding, note }));
+}
+
+/** Adds findings from the baseline's side. Each replaces a passing finding of the same function. */
+function withFailures(findings: readonly Finding[], others: readonly Finding[]): Finding[] {
+  const failing = failingKeys(findings);
+  const added = others.filter((finding) => !failing.has(findingKey(finding)));
+  const replaced = new Set(added.map(findingKey));
+  return [...findings.filter((finding) => !replaced.has(findingKey(finding))), ...added];
+}

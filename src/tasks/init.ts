@@ -1,0 +1,114 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { BASELINE_PATH, CONFIG_PATH, PROJECT_FOLDER, projectConfig } from '../config/config.js';
+import { builtInLimits } from '../config/limits.js';
+import { configTemplate, type StartingLimits } from '../config/template.js';
+import { allowanceFor } from '../gate/baseline/baseline.js';
+import { ANALYZER } from '../gate/upgrades.js';
+import { debtOf, isSuite, owed, type Debt } from '../gate/violations.js';
+import { measureFiles } from '../measure/measure-files.js';
+import { withConfig, type Project } from '../source/project.js';
+import { selectFiles } from '../source/select.js';
+import { suggestDomains } from '../source/workspaces.js';
+import { compareText, groupBy } from '../support/collections.js';
+import { CodesizeError } from '../support/errors.js';
+import { writeAtomically } from '../support/files.js';
+import { exclusively, writeBaseline } from './baseline-file.js';
+import { surveyTree } from './gate/judgement.js';
+
+export interface InitResult extends Debt {
+  root: string;
+  /** Paths of the files that were written. */
+  written: string[];
+  inRepository: boolean;
+  files: number;
+  worst: { path: string; name: string; line: number; lines: number; limit: number }[];
+}
+
+const GIT_FILES = {
+  [`${PROJECT_FOLDER}/.gitignore`]: 'history.db*\n*.tmp\n',
+  [`${PROJECT_FOLDER}/.gitattributes`]: 'baseline.toml text eol=lf merge=union\n',
+};
+const WORST_SHOWN = 5;
+const MOST_DOMAINS = 12;
+
+/** Writes the baseline, and a config unless there is one. The baseline comes last, so a killed run can be repeated. */
+export async function init(opened: Project, { fit = false }: { fit?: boolean } = {}): Promise<InitResult> {
+  return exclusively(opened, async (found) => {
+    const { root } = found;
+    const has = (path: string): boolean => existsSync(join(root, path));
+    if (has(BASELINE_PATH)) {
+      throw new CodesizeError(
+        `${join(root, BASELINE_PATH)} already exists`,
+        'Update it with `codesize ratchet` or `codesize accept`.',
+      );
+    }
+    if (fit && has(CONFIG_PATH))
+      found.observer.warn(`${CONFIG_PATH} exists and is kept as it is, so --fit changes nothing`);
+    const config = has(CONFIG_PATH) ? undefined : await draftConfig(found, fit);
+    const project = config === undefined ? found : withConfig(found, projectConfig(config));
+    const { files, offenders } = await surveyTree(project, project);
+    const missing = Object.entries({ ...GIT_FILES, [CONFIG_PATH]: config ?? '' }).filter(
+      ([path]) => !has(path),
+    );
+    for (const [path, text] of missing) writeAtomically(join(root, path), text);
+    const { limits, files: rule } = project.config;
+    writeBaseline(root, { analyzer: ANALYZER, limits, files: rule, allowances: offenders.map(allowanceFor) });
+    const worst = offenders
+      .filter((offender) => offender.kind === 'function' && owed(offender) > 0)
+      .sort((left, right) => owed(right) - owed(left))
+      .slice(0, WORST_SHOWN)
+      .map(({ path, name, line, sizes, limits }) => ({
+        path,
+        name,
+        line,
+        lines: sizes.lines!,
+        limit: limits.function,
+      }));
+    const written = [...missing.map(([path]) => path), BASELINE_PATH];
+    return {
+      root,
+      written,
+      inRepository: project.repository !== undefined,
+      files: files.length,
+      ...debtOf(offenders),
+      worst,
+    };
+  });
+}
+
+async function draftConfig(project: Project, fit: boolean): Promise<string> {
+  const needs = { longerThan: fit ? 0 : Infinity, metrics: [] };
+  const measured = await measureFiles(project, project.source, await selectFiles(project), () => needs);
+  const byLanguage = groupBy(
+    measured.filter(({ binary }) => !binary),
+    ({ language }) => language,
+  );
+  const languages = [...byLanguage].map(([language, files]): StartingLimits => {
+    const functions = files
+      .flatMap((file) => file.functions)
+      .filter((fn) => !isSuite(fn, project.config.scan.suites));
+    const builtIn = builtInLimits(language);
+    const start: StartingLimits = {
+      language,
+      limits: { file: builtIn.file, function: builtIn.function },
+      targets: {},
+    };
+    for (const [key, items] of [
+      ['file', files],
+      ['function', functions],
+    ] as const) {
+      const usual = fit ? ninetyFifthPercentile(items.map(({ lines }) => lines)) : 0;
+      if (usual > builtIn[key]) [start.limits[key], start.targets[key]] = [usual, builtIn[key]];
+    }
+    return start;
+  });
+  const domains = await suggestDomains(project.source);
+  languages.sort((left, right) => compareText(left.language, right.language));
+  return configTemplate(languages, domains.length > 1 ? domains.slice(0, MOST_DOMAINS) : []);
+}
+
+/** By nearest rank. */
+function ninetyFifthPercentile(values: number[]): number {
+  return values.sort((left, right) => left - right)[Math.ceil(values.length * 0.95) - 1] ?? 0;
+}
