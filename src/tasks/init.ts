@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { BASELINE_PATH, CONFIG_PATH, PROJECT_FOLDER, projectConfig } from '../config/config.js';
 import { builtInLimits } from '../config/limits.js';
@@ -36,7 +35,8 @@ const MOST_DOMAINS = 12;
 export async function init(opened: Project, { fit = false }: { fit?: boolean } = {}): Promise<InitResult> {
   return exclusively(opened, async (found) => {
     const { root } = found;
-    const has = (path: string): boolean => existsSync(join(root, path));
+    const present = await found.source.texts([BASELINE_PATH, CONFIG_PATH, ...Object.keys(GIT_FILES)]);
+    const has = (path: string): boolean => present.has(path);
     if (has(BASELINE_PATH)) {
       throw new CodesizeError(
         `${join(root, BASELINE_PATH)} already exists`,

@@ -29,12 +29,12 @@ export default class CheckCommand extends ProjectCommand {
     description: 'Judge the index, against HEAD unless --base is given',
   });
   format = Option.String('--format', 'text', { description: 'text or json' });
-  paths = Option.Rest({ name: 'path' });
+  targets = Option.Rest({ name: 'path' });
 
   protected async run(): Promise<number> {
     const format = choice('--format', this.format, ['text', 'json']);
     const [project, { check }] = await Promise.all([this.openProject(), import('../../tasks/check.js')]);
-    const result = await check(project, { paths: this.paths, base: this.base, staged: this.staged });
+    const result = await check(project, { paths: this.targets, base: this.base, staged: this.staged });
     for (const warning of result.warnings) this.observer.warn(warning);
     if (format === 'json') this.printJson(result);
     else this.print((await import('../../report/check/text.js')).formatCheckText(result, this.paint));
