@@ -21,5 +21,6 @@ export function requestedHelp(cli: Cli, args: string[]): string | undefined {
     commands.find(({ paths = [] }) =>
       paths.some((path) => path.length === length && path.every((word, at) => word === words[at])),
     );
-  return cli.usage(named(2) ?? named(1) ?? null, { detailed: true });
+  const command = named(2) ?? named(1);
+  return command ? cli.usage(command, { detailed: true }) : cli.usage();
 }

@@ -1,0 +1,45 @@
+import { Command, Option } from 'clipanion';
+import { CodesizeError } from '../../support/errors.js';
+import { choice } from '../options.js';
+import { ProjectCommand } from '../project-command.js';
+
+export default class AcceptCommand extends ProjectCommand {
+  static override paths = [['accept']];
+
+  static override usage = Command.Usage({
+    category: 'Gate',
+    description: 'Allow a new or grown violation, with a reason',
+    details: `
+      The one way to add or raise an allowance. \`PATH\` takes everything that fails in a file or folder; \`PATH:NAME\` or \`PATH:LINE\` takes one function. Every other line of the baseline stays as it is.
+    `,
+    examples: [
+      ['Accept one function', '$0 accept src/cli.ts:parseFlags --reason "one case per flag"'],
+      ['Accept all that fails', '$0 accept --all --reason "imported from the old repository"'],
+    ],
+  });
+
+  all = Option.Boolean('--all', false, { description: 'Accept everything that fails' });
+  reason = Option.String('--reason', { description: 'Why it may stay; kept in the baseline (required)' });
+  base = Option.String('--base', {
+    description: 'Also take what fails only in `check --base` with this ref',
+  });
+  format = Option.String('--format', 'text', { description: 'text or json' });
+  selectors = Option.Rest({ name: 'path[:name]' });
+
+  protected async run(): Promise<void> {
+    const format = choice('--format', this.format, ['text', 'json']);
+    const { all, reason, base, selectors } = this;
+    if (all === selectors.length > 0) {
+      throw new CodesizeError(
+        'name what to accept, or give --all, but not both',
+        'For example: codesize accept src/cli.ts:parseFlags --reason "…"',
+      );
+    }
+    if (reason === undefined)
+      throw new CodesizeError('--reason is required', 'Say why this may stay as it is: --reason "…"');
+    const { accept } = await import('../../tasks/accept.js');
+    const result = await accept(await this.openProject(), { selectors, reason, base });
+    if (format === 'json') this.printJson(result);
+    else this.print((await import('../../report/accept.js')).formatAccept(result));
+  }
+}

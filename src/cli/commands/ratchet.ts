@@ -1,0 +1,47 @@
+import { Command, Option } from 'clipanion';
+import { choice } from '../options.js';
+import { ProjectCommand } from '../project-command.js';
+
+export default class RatchetCommand extends ProjectCommand {
+  static override paths = [['ratchet']];
+
+  static override usage = Command.Usage({
+    category: 'Gate',
+    description: 'Lock in gains and tighten limits',
+    details: `
+      Lowers each allowance to today's size, drops the retired and follows the moved. Then it lowers each limit that has a target by one step, if a step is due. What is over only because a limit came down gets an allowance, so \`check\` passes afterwards.
+
+      While \`check\` fails it locks nothing in and exits 1. It also repairs a baseline that a merge left in conflict.
+    `,
+    examples: [
+      ['Lock in what has shrunk, and take a step if one is due', '$0 ratchet'],
+      ['See what a step of a tenth would do', '$0 ratchet --step 10% --dry-run'],
+      ['Start limiting cognitive complexity', '$0 ratchet --to cognitive=15'],
+      ['Write the body of a pull request', '$0 ratchet --format markdown'],
+    ],
+  });
+
+  dryRun = Option.Boolean('--dry-run', false, { description: 'Show what would change, and write nothing' });
+  step = Option.String('--step', {
+    description: 'Take a step of N or N% now: every function limit, and every limit with a target',
+  });
+  to = Option.Array('--to', {
+    description: 'Lower a limit now, as KEY=N or LANGUAGE.KEY=N; may be repeated',
+  });
+  format = Option.String('--format', 'text', { description: 'text, json or markdown' });
+
+  protected async run(): Promise<number> {
+    const format = choice('--format', this.format, ['text', 'json', 'markdown']);
+    const { ratchet } = await import('../../tasks/ratchet.js');
+    const { formatRatchetMarkdown, formatRatchetText } = await import('../../report/ratchet.js');
+    const result = await ratchet(await this.openProject(), {
+      dryRun: this.dryRun,
+      step: this.step,
+      to: this.to,
+    });
+    if (format === 'json') this.printJson(result);
+    else
+      this.print(format === 'text' ? formatRatchetText(result, this.paint) : formatRatchetMarkdown(result));
+    return result.ok ? 0 : 1;
+  }
+}

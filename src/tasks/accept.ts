@@ -1,0 +1,126 @@
+import type { Allowed } from '../gate/baseline/baseline.js';
+import { parseBaseline } from '../gate/baseline/parse.js';
+import { acceptanceOf } from '../gate/baseline/seal.js';
+import { withAccepted } from '../gate/baseline/updates.js';
+import type { Finding } from '../gate/finding.js';
+import type { Link } from '../gate/matching/match.js';
+import { spotOf, type Offender } from '../gate/verdict.js';
+import { metricsIn, type Kind, type Sizes } from '../gate/violations.js';
+import { parseSelector, type Selector } from '../source/arguments.js';
+import { isWithin } from '../source/entries.js';
+import type { Project } from '../source/project.js';
+import { CodesizeError } from '../support/errors.js';
+import { nearest } from '../support/suggest.js';
+import { exclusively, refuseNewerAnalyzer, requireBaselineText, writeBaseline } from './baseline-file.js';
+import { reviewAgainstCommits } from './gate/against-commits.js';
+import { judgeTree, uncommittedFailures } from './gate/tree.js';
+
+export interface AcceptOptions {
+  /** `PATH` takes what fails there; `PATH:NAME` and `PATH:LINE` take one function. None takes all that fails. */
+  selectors: readonly string[];
+  reason: string;
+  /** Also take what fails only against this base. */
+  base?: string;
+}
+
+export interface AcceptResult {
+  reason: string;
+  accepted: { kind: Kind; path: string; name: string; line: number; sizes: Sizes }[];
+  /** How many of those named were already accepted at this size, for this reason. */
+  unchanged: number;
+}
+
+export async function accept(opened: Project, options: AcceptOptions): Promise<AcceptResult> {
+  const reason = options.reason.trim();
+  if (reason === '')
+    throw new CodesizeError('--reason is empty', 'Say why this may stay as it is; reviewers will read it.');
+  const selectors = options.selectors.map((typed) => parseSelector(opened, typed));
+  await requireBaselineText(opened);
+  return exclusively(opened, async (project) => {
+    const baseline = parseBaseline(await requireBaselineText(project));
+    refuseNewerAnalyzer(baseline);
+    const { survey, matching, findings } = await judgeTree(project, baseline);
+    const all = [...findings, ...(await failuresOfChange(project, options.base))];
+    const failing = new Set(all.filter(({ fails }) => fails).map(spotOf));
+    const grown = new Set(all.filter(({ status }) => status === 'grown').map(spotOf));
+    const named = (selectors.length > 0 ? selectors : [{ path: '' }]).flatMap((selector) =>
+      select(selector, survey.offenders, failing, grown),
+    );
+    const chosen = new Set(
+      named.filter((offender) => !isAccepted(offender, matching.links.get(offender), reason)),
+    );
+    if (chosen.size > 0) {
+      writeBaseline(project.root, {
+        ...baseline,
+        allowances: withAccepted(baseline.allowances, matching, chosen, reason),
+      });
+    }
+    const accepted = [...chosen].map(({ kind, path, name, line, sizes }) => ({
+      kind,
+      path,
+      name,
+      line,
+      sizes,
+    }));
+    return { reason, accepted, unchanged: new Set(named).size - chosen.size };
+  });
+}
+
+/** A stale allowance can hide from the plain check what a hook or a pull request fails on. */
+async function failuresOfChange(project: Project, base: string | undefined): Promise<Finding[]> {
+  const findings =
+    base === undefined
+      ? await uncommittedFailures(project)
+      : (await reviewAgainstCommits(project, { base })).findings;
+  return findings.filter(({ fails }) => fails);
+}
+
+function select(
+  { path, name }: Selector,
+  offenders: readonly Offender[],
+  failing: Set<string>,
+  grown: Set<string>,
+): Offender[] {
+  const fails = (offender: Offender): boolean => failing.has(spotOf(offender));
+  const within = offenders.filter((offender) => isWithin(offender.path, [path]));
+  if (name === undefined) {
+    return within.filter(
+      (offender) => fails(offender) || (offender.path === path && grown.has(spotOf(offender))),
+    );
+  }
+  const bearers = bearersOf(
+    name,
+    within.filter(({ kind }) => kind === 'function'),
+    path,
+  );
+  return bearers.some(fails) ? bearers.filter(fails) : bearers;
+}
+
+function bearersOf(name: string, functions: Offender[], path: string): Offender[] {
+  const exact = functions.filter((other) => other.name === name || String(other.line) === name);
+  if (exact.length > 0) return exact;
+  const bare = functions.filter(
+    (other) => other.name.endsWith(`.${name}`) || other.name.endsWith(`:${name}`),
+  );
+  const names = [...new Set(bare.map((other) => other.name))];
+  if (names.length === 1) return bare;
+  if (names.length > 1)
+    throw new CodesizeError(`"${name}" is ambiguous in ${path}`, `Name one of: ${names.join(', ')}`);
+  const suggestion = nearest(
+    name,
+    functions.map((other) => other.name),
+  );
+  throw new CodesizeError(
+    `${path} has no function "${name}" that is over a limit${suggestion ? `; did you mean "${suggestion}"?` : ''}`,
+    'Run `codesize check` for the names of what fails.',
+  );
+}
+
+function isAccepted(offender: Offender, link: Link<Allowed> | undefined, reason: string): boolean {
+  if (link?.how !== 'same') return false;
+  const { allowance } = link.old;
+  const sameSizes = metricsIn(offender.sizes).every(
+    (metric) => allowance.sizes[metric] === offender.sizes[metric],
+  );
+  return sameSizes && allowance.reason === reason && acceptanceOf(allowance) !== undefined;
+}

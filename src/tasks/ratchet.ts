@@ -1,0 +1,151 @@
+import { CONFIG_PATH, projectConfig } from '../config/config.js';
+import { STEP_PATTERN } from '../config/schema.js';
+import { parseSettings } from '../config/settings.js';
+import type { Allowed, Baseline } from '../gate/baseline/baseline.js';
+import { renderBaseline } from '../gate/baseline/render.js';
+import { lockedIn } from '../gate/baseline/updates.js';
+import type { CheckResult } from '../gate/finding.js';
+import { editsFor } from '../gate/ratchet/edits.js';
+import { parseGoal, type Goal } from '../gate/ratchet/goals.js';
+import {
+  idleTargets,
+  nextStepDay,
+  outlook,
+  planMoves,
+  type Move,
+  type Outlook,
+} from '../gate/ratchet/schedule.js';
+import { ANALYZER } from '../gate/upgrades.js';
+import { spotOf, type Offender } from '../gate/verdict.js';
+import { debtOf, limitKey, metricsIn, type Debt } from '../gate/violations.js';
+import { measureFiles } from '../measure/measure-files.js';
+import { withConfig, type Project } from '../source/project.js';
+import { CodesizeError } from '../support/errors.js';
+import {
+  exclusively,
+  parseMerged,
+  refuseNewerAnalyzer,
+  requireBaselineText,
+  writeBaseline,
+} from './baseline-file.js';
+import { summarise } from './check.js';
+import { rewriteConfig } from './config-file.js';
+import { surveyTree, type Judgement } from './gate/judgement.js';
+import { judgeTree } from './gate/tree.js';
+
+export interface RatchetOptions {
+  dryRun?: boolean;
+  step?: string;
+  to?: readonly string[];
+}
+
+/** The check that came first, whose passing findings are what gets locked in, and what followed. */
+export interface RatchetResult extends Pick<CheckResult, 'ok' | 'findings'> {
+  dryRun: boolean;
+  /** Whether a file was written, or would be. */
+  changed: boolean;
+  /** Whether a merge conflict in the baseline was repaired. */
+  repaired: boolean;
+  /** Each with how many functions or files it newly covers. */
+  limits: (Move & { covered: number })[];
+  targets: Outlook[];
+  /** When the next step is due, if a target is still ahead. */
+  nextStep?: string;
+  /** Under the limits as they now are. */
+  debt: Debt;
+}
+
+export async function ratchet(opened: Project, options: RatchetOptions = {}): Promise<RatchetResult> {
+  if (options.step !== undefined && !STEP_PATTERN.test(options.step)) {
+    throw new CodesizeError(
+      `--step must be a number such as 5, or a share under 100 such as 10% (found "${options.step}")`,
+    );
+  }
+  const goals = (options.to ?? []).map((written) => parseGoal(written, opened.config));
+  await requireBaselineText(opened);
+  const work = async (project: Project): Promise<RatchetResult> => {
+    const text = await requireBaselineText(project);
+    const { baseline, repaired } = parseMerged(text);
+    refuseNewerAnalyzer(baseline);
+    const judgement = await judgeTree(project, baseline);
+    const { ok, findings, debt } = summarise(judgement);
+    const dryRun = options.dryRun ?? false;
+    const result = { ok, dryRun, changed: repaired, repaired, findings, limits: [], targets: [], debt };
+    if (!ok) {
+      // Without this, `accept` could not open the baseline to mend the failure.
+      if (repaired && !dryRun) writeBaseline(project.root, baseline);
+      return result;
+    }
+    const { next, configText, ...report } = await advance(project, judgement, options.step, goals);
+    const stale = renderBaseline(next) !== text;
+    // The config first: a limit lowered without its baseline is a state that the next run completes.
+    if (!dryRun && configText !== undefined) rewriteConfig(project.root, configText);
+    if (!dryRun && stale) writeBaseline(project.root, next);
+    return { ...result, ...report, changed: stale || configText !== undefined };
+  };
+  return options.dryRun ? work(opened) : exclusively(opened, work);
+}
+
+type Advance = Pick<RatchetResult, 'limits' | 'targets' | 'nextStep' | 'debt'> & {
+  next: Baseline;
+  configText?: string;
+};
+
+async function advance(
+  project: Project,
+  judgement: Judgement<Allowed>,
+  step: string | undefined,
+  goals: Goal[],
+): Promise<Advance> {
+  const today = new Date().toISOString().slice(0, 10);
+  const measured = await measureFiles(project, project.source, [...judgement.survey.files], () => ({
+    longerThan: Infinity,
+    metrics: [],
+  }));
+  const languages = [...new Set(measured.filter(({ binary }) => !binary).map(({ language }) => language))];
+  const moves = planMoves(project.config, { languages, step, goals, today });
+  const configText = moves.length > 0 ? await movedConfig(project, moves, languages, today) : undefined;
+  const after = configText === undefined ? project : withConfig(project, projectConfig(configText));
+  const { config } = after;
+  const { offenders } = after === project ? judgement.survey : await surveyTree(after, after);
+  const oversized = new Set(judgement.findings.filter(({ status }) => status === 'grown').map(spotOf));
+  const allowances = lockedIn(offenders, judgement.matching, oversized);
+  const targets = outlook(config, languages, today);
+  for (const name of idleTargets(config, languages)) {
+    project.observer.warn(
+      `${name} has a target but no limit to step from; start one with: codesize ratchet --to ${name}=N`,
+    );
+  }
+  return {
+    next: { analyzer: ANALYZER, limits: config.limits, files: config.files, allowances },
+    configText,
+    limits: moves.map((move) => ({
+      ...move,
+      covered: countOver(offenders, move) - countOver(judgement.survey.offenders, move),
+    })),
+    targets,
+    nextStep: targets.some(({ steps }) => steps > 0) ? nextStepDay(config, today) : undefined,
+    debt: debtOf(offenders),
+  };
+}
+
+async function movedConfig(
+  { source, config }: Project,
+  moves: Move[],
+  languages: string[],
+  today: string,
+): Promise<string> {
+  const { editConfig } = await import('../config/edit.js');
+  const text = (await source.texts([CONFIG_PATH])).get(CONFIG_PATH) ?? '';
+  const written = Object.keys(parseSettings(text, CONFIG_PATH).limits ?? {});
+  return editConfig(text, [
+    ...editsFor(moves, config, languages, written),
+    { table: ['ratchet'], key: 'last', value: today },
+  ]);
+}
+
+function countOver(offenders: readonly Offender[], move: Move): number {
+  const isOver = ({ kind, sizes }: Offender): boolean =>
+    metricsIn(sizes).some((metric) => limitKey(kind, metric) === move.key);
+  return offenders.filter((offender) => offender.language === move.language && isOver(offender)).length;
+}
