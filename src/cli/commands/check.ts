@@ -1,4 +1,6 @@
 import { Command, Option } from 'clipanion';
+import { CHECK_FORMATS, formatCheck } from '../../report/check/formats.js';
+import { appendJobSummary, reportFiles, writeReports } from '../check-reports.js';
 import { choice } from '../options.js';
 import { ProjectCommand } from '../project-command.js';
 
@@ -18,6 +20,11 @@ export default class CheckCommand extends ProjectCommand {
       ['Check one folder', '$0 check src'],
       ['Check a pull request', '$0 check --base auto'],
       ['Check what is about to be committed', '$0 check --staged'],
+      ['Annotate a pull request on GitHub', '$0 check --base auto --format github'],
+      [
+        'Print text, and write two reports',
+        '$0 check --report sarif=codesize.sarif --report junit=codesize.xml',
+      ],
     ],
   });
 
@@ -28,16 +35,24 @@ export default class CheckCommand extends ProjectCommand {
   staged = Option.Boolean('--staged', false, {
     description: 'Judge the index, against HEAD unless --base is given',
   });
-  format = Option.String('--format', 'text', { description: 'text or json' });
+  format = Option.String('--format', 'text', { description: `One of ${CHECK_FORMATS.join(', ')}` });
+  output = Option.String('--output', { description: 'Write to this file instead of printing' });
+  reports = Option.Array('--report', [], {
+    description: 'FORMAT=FILE: also write that format to that file; may be repeated',
+  });
   targets = Option.Rest({ name: 'path' });
 
   protected async run(): Promise<number> {
-    const format = choice('--format', this.format, ['text', 'json']);
+    const format = choice('--format', this.format, CHECK_FORMATS);
+    const files = reportFiles(this.reports, format, this.output);
     const [project, { check }] = await Promise.all([this.openProject(), import('../../tasks/check.js')]);
     const result = await check(project, { paths: this.targets, base: this.base, staged: this.staged });
     for (const warning of result.warnings) this.observer.warn(warning);
-    if (format === 'json') this.printJson(result);
-    else this.print((await import('../../report/check/text.js')).formatCheckText(result, this.paint));
+    if (this.output === undefined) {
+      this.print(await formatCheck(format, result, { prefix: project.prefix, paint: this.paint }));
+    }
+    if (format === 'github') await appendJobSummary(result, project);
+    await writeReports(files, result, project);
     return result.ok ? 0 : 1;
   }
 }

@@ -1,0 +1,66 @@
+import { createHash } from 'node:crypto';
+import type { CheckResult, Finding } from '../../gate/finding.js';
+import { shellWord } from '../../support/shell.js';
+import { printable } from '../words.js';
+import { ruleOf, type Rule } from './rules.js';
+import { describeFinding, remedyFor } from './wording.js';
+
+export type Level = 'error' | 'warning' | 'note';
+
+/** A finding that deserves a mark beside the code, as CI systems want it. */
+export interface Notice {
+  finding: Finding;
+  level: Level;
+  rule: Rule;
+  /** From the repository's top level, which is where CI systems look. */
+  path: string;
+  line: number;
+  endLine: number;
+  /** `path:line`, printable. */
+  place: string;
+  message: string;
+  /** Only for errors. */
+  remedy?: string;
+  /** Counts from 1 among the notices with the same path, name and rule, such as those of overloads. */
+  ordinal: number;
+  /** Unique in one report. No line number or size is part of it. */
+  fingerprint: string;
+}
+
+/** As it is typed at the repository's top level. */
+export function acceptCommand(finding: Finding, prefix: string): string {
+  return printable((prefix && `cd ${shellWord(`./${prefix}`)} && `) + remedyFor(finding));
+}
+
+function levelOf({ fails, status }: Finding): Level | undefined {
+  if (fails) return 'error';
+  if (status === 'new' || status === 'grown') return 'warning';
+  return status === 'accepted' ? 'note' : undefined;
+}
+
+/** `prefix` leads from the repository's top level to the project's root. */
+export function noticesOf({ findings }: CheckResult, prefix: string): Notice[] {
+  const seen = new Map<string, number>();
+  return findings.flatMap((finding) => {
+    const level = levelOf(finding);
+    if (!level) return [];
+    const { name, line = 1, endLine = line, fails } = finding;
+    const [path, rule] = [prefix + finding.path, ruleOf(finding)];
+    const identity = [path, name, rule.id].join('\0');
+    const ordinal = (seen.get(identity) ?? 0) + 1;
+    seen.set(identity, ordinal);
+    return {
+      finding,
+      level,
+      rule,
+      path,
+      line,
+      endLine,
+      place: `${printable(path)}:${line}`,
+      message: printable(describeFinding(finding)),
+      remedy: fails ? `Shorten it, or: ${acceptCommand(finding, prefix)}` : undefined,
+      ordinal,
+      fingerprint: createHash('sha256').update(`${identity}\0${ordinal}`).digest('hex').slice(0, 32),
+    };
+  });
+}
