@@ -1,0 +1,3 @@
+export const SHELLS = ['bash', 'zsh', 'fish', 'elvish', 'powershell'] as const;
+
+export type Shell = (typeof SHELLS)[number];
