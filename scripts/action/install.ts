@@ -1,0 +1,32 @@
+import { execSync } from 'node:child_process';
+import { appendFileSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { builtFile } from '../../src/support/package-files.js';
+import { shellWord } from '../../src/support/shell.js';
+
+/** The build skips install scripts, since the gate needs none. The history needs SQLite's. */
+function ensureSqlite(): void {
+  try {
+    new Database(':memory:').close();
+  } catch {
+    execSync('npm rebuild better-sqlite3', { stdio: 'inherit' });
+    new Database(':memory:').close();
+  }
+}
+
+/** The launchers name this Node, which SQLite was built for: a later step may put another on PATH. */
+function writeLaunchers(folder: string): void {
+  const command = [process.execPath, builtFile('lib/codesize.js')];
+  const posix = `#!/bin/sh\nexec ${command.map(shellWord).join(' ')} "$@"\n`;
+  writeFileSync(join(folder, 'codesize'), posix, { mode: 0o755 });
+  writeFileSync(join(folder, 'codesize.cmd'), `@${command.map((word) => `"${word}"`).join(' ')} %*\r\n`);
+}
+
+const { GITHUB_PATH, RUNNER_TEMP = tmpdir() } = process.env;
+if (!GITHUB_PATH) throw new Error('GITHUB_PATH is not set: this script is a step of action.yml.');
+ensureSqlite();
+const folder = mkdtempSync(join(RUNNER_TEMP, 'codesize-'));
+writeLaunchers(folder);
+appendFileSync(GITHUB_PATH, `${folder}\n`);
