@@ -10,12 +10,13 @@ const DRIVERS = {
   bash: `source ./script; read -ra COMP_WORDS <<< "$LINE"; [[ $LINE == *' ' ]] && COMP_WORDS+=('')
     COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _codesize; printf '%s\\n' "\${COMPREPLY[@]}"`,
   fish: 'source ./script; complete -C "$LINE" | cut -f1',
-  // Completion needs a terminal. With automatic menus, each Tab puts the next match on the line.
+  // Completion needs a terminal. A widget of its own kind can put every match on the line.
   zsh: `zmodload zsh/zpty; zpty shell zsh -fi
-    zpty -w shell 'autoload compinit; compinit -uD; source ./script; setopt menucomplete; unsetopt autolist'
-    zpty -w shell 'all() { repeat 8 { zle complete-word; print -r -- \${\${(z)BUFFER}[-1]} >> offered; [[ $BUFFER == *" " ]] && break }; exit }'
-    zpty -w shell 'zle -N all; bindkey "^T" all; print REA""DY'
-    zpty -r shell seen '*READY*'; zpty -wn shell "$LINE"$'\\C-t'; zpty -r shell >/dev/null; sort -u offered`,
+    zpty -w shell 'autoload compinit; compinit -uD; source ./script'
+    zpty -w shell 'every() { _main_complete; compstate[insert]=all }; zle -C every complete-word every'
+    zpty -w shell 'save() { zle every; print -r -- \${BUFFER#\${LINE% *}} > offered; exit }'
+    zpty -w shell 'zle -N save; bindkey "^T" save; print REA""DY'
+    zpty -r shell seen '*READY*'; zpty -wn shell "$LINE"$'\\C-t'; zpty -r shell >/dev/null; cat offered`,
   // The editor exists only on a terminal, so a namespace stands in for it.
   elvish: `use str; var completers = (ns [&arg-completer=[&]])
     eval &ns=(ns [&edit:=(ns [&completion:=$completers &complete-filename~={|_| }])]) (slurp < script)
@@ -26,7 +27,7 @@ const DRIVERS = {
 const LINES = {
   'codesize ch': ['check'],
   'codesize check --sta': ['--staged'],
-  'codesize check --staged --format g': ['github', 'gitlab'],
+  'codesize check --staged --format git': ['github', 'gitlab'],
   'codesize check --no-': ['--no-cache'],
   'codesize init ': [...SHELLS].sort(),
   'codesize --tol': ['--tolerance'],
