@@ -1,0 +1,75 @@
+import { followFunctions, type FileVersion, type Located } from '../gate/follow.js';
+import { debtOf, needsFor, violationsIn, type Debt } from '../gate/violations.js';
+import type { Repository } from '../git/repository.js';
+import { measureFiles, type MeasuredFile } from '../measure/measure-files.js';
+import { commitSource } from '../source/git-sources.js';
+import type { Project } from '../source/project.js';
+import { selectFiles } from '../source/select.js';
+import type { Source, SourceFile } from '../source/types.js';
+import { byImportance, describeChange, touchesViolation, type FunctionChange } from './function-change.js';
+import { Judge, type Judged } from './judge.js';
+import { statusOf, withRemovals, withTexts } from './versions.js';
+
+export interface Comparison {
+  /** Worst first. */
+  functions: FunctionChange[];
+  /** The figures of the second commit less those of the first. */
+  change: Debt;
+}
+
+interface Side {
+  versions: FileVersion[];
+  debt: Debt;
+  judge(located: Located | undefined): Judged | undefined;
+}
+
+/** Compares two commits under today's config, with no database. Without `all`, only violations are told. */
+export async function compareCommits(
+  project: Project,
+  repository: Repository,
+  commits: [from: string, to: string],
+  all: boolean,
+): Promise<Comparison> {
+  const [from, to] = [commitSource(repository, commits[0]), commitSource(repository, commits[1])];
+  const [old, now] = await Promise.all([
+    selectFiles({ ...project, source: from }),
+    selectFiles({ ...project, source: to }),
+  ]);
+  const before = await measureSide(project, from, without(old, now));
+  const after = await measureSide(project, to, without(now, old));
+  const earlier = before.versions.flatMap(({ path, functions }) => functions.map((fn) => ({ path, fn })));
+  const pairs = withRemovals(followFunctions(before.versions, after.versions), earlier).map((lineage) => ({
+    how: statusOf(lineage.how),
+    before: before.judge(lineage.before),
+    after: after.judge(lineage.after),
+  }));
+  const functions = pairs.flatMap((pair) => ((all || touchesViolation(pair)) && describeChange(pair)) || []);
+  const gain = (key: keyof Debt): number => after.debt[key] - before.debt[key];
+  return {
+    functions: functions.sort(byImportance),
+    change: { violations: gain('violations'), debt: gain('debt'), fileDebt: gain('fileDebt') },
+  };
+}
+
+function without(files: SourceFile[], others: SourceFile[]): SourceFile[] {
+  const blobs = new Map(others.map(({ path, blob }) => [path, blob]));
+  return files.filter(({ path, blob }) => blobs.get(path) !== blob);
+}
+
+async function measureSide(project: Project, source: Source, files: SourceFile[]): Promise<Side> {
+  const { limitsFor, scan } = project.config;
+  // Short functions too: a violation may have grown out of one, or shrunk into one.
+  const measured = await measureFiles(project, source, files, (path, language) => ({
+    ...needsFor(limitsFor(path, language)),
+    longerThan: 0,
+  }));
+  const violationsOf = (file: MeasuredFile): ReturnType<typeof violationsIn> =>
+    violationsIn(file.path, file, limitsFor(file.path, file.language), scan.suites);
+  const languages = new Map(measured.map(({ path, language }) => [path, language]));
+  const judge = new Judge(project.config);
+  return {
+    versions: await withTexts(source, measured),
+    debt: debtOf(measured.flatMap(violationsOf)),
+    judge: (at) => at && judge.function(at.path, languages.get(at.path)!, at.fn.line, at.fn),
+  };
+}

@@ -1,0 +1,109 @@
+import type { FunctionStatus } from '../store/schema.js';
+import type { Statement } from '../store/sqlite.js';
+import type { History, HistoryCommit } from '../types.js';
+import { pathOf } from './files.js';
+import { positionsOf } from './positions.js';
+import { asCommitted, type Committed, type FunctionPlace } from './today.js';
+
+/** What one commit did to a function. */
+export interface FunctionEvent extends HistoryCommit {
+  /** The commit's index in `history.commits`, and so in `changedFiles(history)`. */
+  at: number;
+  /** `created` and `split` (cut out of another function) start a life. `moved` includes renamed. */
+  kind: 'created' | 'split' | 'edited' | 'moved';
+  /** Whether the text of its lines changed, even at the same size. False only for a bare move. */
+  edited: boolean;
+  /** Where it was, what it was called and how long it was after the commit. */
+  path: string;
+  name: string;
+  line: number;
+  lines: number;
+  /** Its length before the commit, so it grew if `lines` is more. Absent where a life starts. */
+  linesBefore?: number;
+  /** For `moved`, its earlier place; for `split`, the function it was cut out of. */
+  from?: { path: string; name: string };
+}
+
+type Row = [
+  commitId: number,
+  position: number,
+  status: FunctionStatus,
+  line: number,
+  name: string,
+  lines: number,
+  edited: number,
+  oldPathId: number | null,
+  oldId: number,
+  oldLine: number,
+  oldName: string,
+  oldLines: number,
+];
+
+const CHANGES_LEADING_TO = `
+  SELECT commit_id, position, status, new_line, new.name, new.lines, new.text_hash IS NOT old.text_hash,
+    old_path_id, old_function_id, old_line, old.name, old.lines
+  FROM function_changes JOIN functions new ON new.id = new_function_id
+    LEFT JOIN functions old ON old.id = old_function_id
+  WHERE new_function_id = ? AND new_path_id = ?`;
+
+/**
+ * The life of each of `places` within the span, oldest event first, following renames and moves by
+ * the gate's matching. The events with `edited` are the commits of `git log -L --first-parent`.
+ * `places` are functions of the work tree; uncommitted edits are seen through, but are no event.
+ * The list is empty for a function that is not committed yet, or that no commit of the span touched.
+ */
+export async function functionLineages(
+  history: History,
+  places: readonly FunctionPlace[],
+): Promise<FunctionEvent[][]> {
+  if (history.commits.length === 0 || places.length === 0) return places.map(() => []);
+  const tracer = new Tracer(history);
+  return (await asCommitted(history, places)).map((start) => (start ? tracer.trace(start) : []));
+}
+
+class Tracer {
+  private readonly leadingTo: Statement<Row>;
+  private readonly positions: Map<number, number>;
+
+  constructor(private readonly history: History) {
+    this.leadingTo = history.store.db.prepare<unknown[], Row>(CHANGES_LEADING_TO).raw();
+    this.positions = positionsOf(history);
+  }
+
+  trace(start: Committed): FunctionEvent[] {
+    const events: FunctionEvent[] = [];
+    for (let current = start, before = Infinity; ;) {
+      const row = this.latest(current, before);
+      if (!row) break;
+      const event = this.event(row, current);
+      // A header that turns out to be in another language changes a function's row, and nothing else.
+      if (event.edited || event.kind !== 'edited') events.push(event);
+      if (event.kind === 'created' || event.kind === 'split') break;
+      [current, before] = [{ pathId: row[7]!, id: row[8], line: row[9] }, event.at];
+    }
+    return events.reverse();
+  }
+
+  /** Identical twins in one file share a row of `functions`; the nearer line tells them apart. */
+  private latest({ id, pathId, line }: Committed, before: number): Row | undefined {
+    const at = (row: Row): number => this.positions.get(row[0]) ?? Infinity;
+    const rows = this.leadingTo.all(id, pathId).filter((row) => at(row) < before);
+    return rows.sort((a, b) => at(b) - at(a) || Math.abs(a[3] - line) - Math.abs(b[3] - line))[0];
+  }
+
+  private event(row: Row, { pathId }: Committed): FunctionEvent {
+    const [commitId, , status, line, name, lines, edited, oldPathId, , , oldName, oldLines] = row;
+    const at = this.positions.get(commitId)!;
+    const kind = status === 'added' || status === 'removed' ? 'created' : status;
+    const path = pathOf(this.history, pathId);
+    const event: FunctionEvent = {
+      ...this.history.commits[at]!,
+      ...{ at, kind, edited: edited === 1, path, name: name.normalize(), line, lines },
+    };
+    if (kind === 'edited' || kind === 'moved') event.linesBefore = oldLines;
+    if (kind === 'moved' || kind === 'split') {
+      event.from = { path: pathOf(this.history, oldPathId!), name: oldName.normalize() };
+    }
+    return event;
+  }
+}

@@ -1,0 +1,79 @@
+import type { LimitKey } from '../../config/limits.js';
+import type { Debt } from '../../gate/violations.js';
+import { addTo } from '../../support/collections.js';
+import { fileTest, type FileTest } from '../filter.js';
+import { byImportance, describeChange, touchesViolation, type FunctionChange } from '../function-change.js';
+import { LISTED, tuples } from '../store/sqlite.js';
+import type { History, HistoryFilter, LimitChange } from '../types.js';
+import { ledgerOf } from './ledger.js';
+import { suspectChanges } from './over-limits.js';
+import { listedCommits, once, positionsOf } from './positions.js';
+
+/** One commit's figures under today's config. */
+export interface TrendPoint extends Debt {
+  commit: string;
+  date: string;
+  subject: string;
+  /** `debt` less that of the commit's parent. */
+  change: number;
+  /** Only on a commit that changed limits in the config. */
+  limitChanges?: LimitChange[];
+}
+
+/** One point for each of `history.commits`. Calls after the first, with other filters, read nothing. */
+export function trendPoints(history: History, filter: HistoryFilter = {}): TrendPoint[] {
+  const series = debtSeries(history, fileTest(history.project.config, filter));
+  const marks = limitMarks(history);
+  return history.commits.map(({ commit, date, subject }, at) => ({
+    commit,
+    date,
+    subject,
+    ...series[at]!,
+    ...(marks.has(at) && { limitChanges: marks.get(at) }),
+  }));
+}
+
+/** The bare figures for each of `history.commits`, in the files that `counts` accepts. */
+export function debtSeries(history: History, counts: FileTest): (Debt & { change: number })[] {
+  if (history.commits.length === 0) return [];
+  const { opening, changes } = ledgerOf(history);
+  const steps = history.commits.map(() => ({ violations: 0, debt: 0, fileDebt: 0 }));
+  const total = { violations: 0, debt: 0, fileDebt: 0 };
+  for (const posting of opening) if (counts(posting.path, posting.language)) add(total, posting);
+  for (const posting of changes) if (counts(posting.path, posting.language)) add(steps[posting.at]!, posting);
+  return steps.map((step, at) => {
+    if (at > 0) add(total, step);
+    return { ...total, change: step.debt };
+  });
+}
+
+function add(total: Debt, { violations, debt, fileDebt }: Debt): void {
+  total.violations += violations;
+  total.debt += debt;
+  total.fileDebt += fileDebt;
+}
+
+const limitMarks = once((history) => {
+  type Row = [number, string, LimitKey, number | null, number | null];
+  const sql = `SELECT commit_id, scope, key, old_value, new_value FROM limit_changes WHERE commit_id IN ${LISTED}`;
+  const [positions, marks] = [positionsOf(history), new Map<number, LimitChange[]>()];
+  for (const [id, scope, key, from, to] of tuples<Row>(history.store.db, sql, listedCommits(history))) {
+    addTo(marks, positions.get(id)!, { scope, key, from: from ?? undefined, to: to ?? undefined });
+  }
+  return marks;
+});
+
+/**
+ * For each of `history.commits`, what it did to functions that are violations, before or after,
+ * under today's config; worst first. Unfiltered, their `debt` adds up to the point's `change`.
+ */
+export function violationChanges(history: History, filter: HistoryFilter = {}): FunctionChange[][] {
+  const counts = fileTest(history.project.config, filter);
+  const lists = history.commits.map((): FunctionChange[] => []);
+  for (const pair of suspectChanges(history)) {
+    const concerned = [pair.before, pair.after].some((side) => side && counts(side.path, side.language));
+    const change = concerned && touchesViolation(pair) && describeChange(pair);
+    if (change) lists[pair.at]!.push(change);
+  }
+  return lists.map((list) => list.sort(byImportance));
+}

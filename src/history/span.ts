@@ -1,0 +1,63 @@
+import { firstParents, type LineBounds, type Link } from '../git/first-parents.js';
+import type { Repository } from '../git/repository.js';
+import { findCommit, requireCommit } from '../git/revisions.js';
+import { CodesizeError } from '../support/errors.js';
+
+/** Which first-parent commits to look at. `{}` is all of them, up to HEAD. */
+export interface Span {
+  /** `B` for all up to B, or `A..B` for those after A. */
+  range?: string;
+  /** Only so many of the newest. */
+  last?: number;
+  /** As typed: a date (`2026-01-31`), an age (`90d`, `6 months ago`), or a commit to start after. */
+  since?: string;
+}
+
+/** Oldest first. Empty on a branch that has no commit yet. */
+export async function resolveSpan(repository: Repository, { range, last, since }: Span): Promise<Link[]> {
+  const [tip, after] = await rangeEnds(repository, range);
+  if (tip === undefined) return [];
+  const start = since === undefined ? {} : await sinceBound(repository, since);
+  return firstParents(repository, tip, { after, count: last, ...start });
+}
+
+async function rangeEnds(repository: Repository, range?: string): Promise<(string | undefined)[]> {
+  if (range === undefined) return [await findCommit(repository, 'HEAD')];
+  const ends = range.split('..');
+  if (ends.length > 2 || range.includes('...')) {
+    const remedy = 'Give a commit, such as `main`, or two with two dots between, such as `v1.0..main`.';
+    throw new CodesizeError(`"${range}" is not a range of commits`, remedy);
+  }
+  const commits: string[] = [];
+  for (const ref of ends) commits.unshift(await requireCommit(repository, ref || 'HEAD'));
+  return commits;
+}
+
+async function sinceBound(repository: Repository, typed: string): Promise<LineBounds> {
+  const time = timeOfDate(typed) ?? timeOfAge(typed);
+  if (time !== undefined) return { since: Math.floor(time / 1000) };
+  const after = await findCommit(repository, typed);
+  if (after) return { after };
+  // Git itself would read any word as "now", and show an empty history.
+  throw new CodesizeError(
+    `--since must be a date, an age or a commit (found "${typed}")`,
+    'Write it like 2026-01-31, 90d, "6 months ago" or v1.0.',
+  );
+}
+
+/** Without a time zone it is UTC, so that every machine shows the same commits. */
+function timeOfDate(typed: string): number | undefined {
+  const match = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(typed);
+  if (!match) return undefined;
+  const [, day = '', clock = '00:00', zone = 'Z'] = match;
+  const time = Date.parse(`${day}T${clock}${zone}`);
+  return Number.isNaN(time) || !new Date(day).toISOString().startsWith(day) ? undefined : time;
+}
+
+const DAYS_IN: Record<string, number> = { d: 1, w: 7, m: 365.25 / 12, y: 365.25 };
+const DAY_MS = 86_400_000;
+
+function timeOfAge(typed: string): number | undefined {
+  const match = /^(\d{1,5})[ .]?(d|w|m|y|days?|weeks?|months?|years?)(?:[ .]ago)?$/.exec(typed);
+  return match ? Date.now() - Number(match[1]) * DAYS_IN[match[2]![0]!]! * DAY_MS : undefined;
+}

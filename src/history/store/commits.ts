@@ -1,0 +1,79 @@
+import type { LoggedCommit } from '../../git/first-parents.js';
+import type { LimitChange } from '../types.js';
+import type { Placement } from './functions.js';
+import { CHANGE_TABLES, type FileStatus, type FunctionStatus } from './schema.js';
+import type { Database, Statement } from './sqlite.js';
+
+export interface FileChangeRecord {
+  path: string;
+  status: FileStatus;
+  oldFile?: number;
+  newFile?: number;
+}
+
+export interface FunctionChangeRecord {
+  status: FunctionStatus;
+  before?: { path: string; placement: Placement };
+  after?: { path: string; placement: Placement };
+}
+
+export interface CommitRecord extends Omit<LoggedCommit, 'changes' | 'changedAbove'> {
+  /** `files` lists every source file of the commit, so that its parent is not needed. */
+  complete: boolean;
+  files: FileChangeRecord[];
+  functions: FunctionChangeRecord[];
+  limits: LimitChange[];
+}
+
+export class CommitStore {
+  private readonly statements = new Map<string, Statement>();
+  private readonly pathIds = new Map<string, number>();
+
+  constructor(private readonly db: Database) {}
+
+  add(record: CommitRecord): void {
+    const { commit, parent, date, author, subject, complete } = record;
+    this.remove(commit);
+    const id = this.insert('commits', [null, commit, parent, date, author, subject, Number(complete)]);
+    for (const { path, status, oldFile, newFile } of record.files) {
+      this.insert('file_changes', [id, this.pathId(path), status, oldFile, newFile]);
+    }
+    record.functions.forEach(({ status, before, after }, position) => {
+      this.insert('function_changes', [id, position, status, ...this.side(before), ...this.side(after)]);
+    });
+    for (const { scope, key, from, to } of record.limits) {
+      this.insert('limit_changes', [id, scope, key, from, to]);
+    }
+  }
+
+  /** A commit is recorded again when it gains a parent, as it does when a shallow clone is deepened. */
+  private remove(commit: string): void {
+    const id = this.statement('DELETE FROM commits WHERE hash = ? RETURNING id').pluck().get(commit);
+    if (id === undefined) return;
+    for (const table of CHANGE_TABLES) this.statement(`DELETE FROM ${table} WHERE commit_id = ?`).run(id);
+  }
+
+  private side(side: FunctionChangeRecord['before']): unknown[] {
+    return side ? [this.pathId(side.path), ...side.placement] : [null, null, null];
+  }
+
+  private pathId(path: string): number {
+    let id = this.pathIds.get(path);
+    if (id === undefined) {
+      id = this.statement('SELECT id FROM paths WHERE path = ?').pluck().get(path) as number | undefined;
+      this.pathIds.set(path, (id ??= this.insert('paths', [null, path])));
+    }
+    return id;
+  }
+
+  private insert(table: string, values: unknown[]): number {
+    const sql = `INSERT INTO ${table} VALUES (?${', ?'.repeat(values.length - 1)})`;
+    return Number(this.statement(sql).run(values).lastInsertRowid);
+  }
+
+  private statement(sql: string): Statement {
+    let statement = this.statements.get(sql);
+    if (!statement) this.statements.set(sql, (statement = this.db.prepare(sql)));
+    return statement;
+  }
+}

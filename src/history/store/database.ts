@@ -1,0 +1,111 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Repository } from '../../git/repository.js';
+import { CodesizeError, errorMessage } from '../../support/errors.js';
+import type { Observer } from '../../support/observer.js';
+import { DAMAGED_SUFFIX, LOCK_SUFFIX, prepareFolder, refuseImpostors, setAside } from './folder.js';
+import { DEFINITIONS, HISTORY_PATH, SCHEMA_VERSION } from './schema.js';
+import { DamageError, isDamage, loadSqlite, worded, type Database, type Sqlite } from './sqlite.js';
+import { takeTurn } from './turn.js';
+
+export interface DatabaseOptions {
+  observer: Observer;
+  /** The point is to store: refuse a read-only checkout, and look for damage on every page. */
+  durable: boolean;
+}
+
+type Work<Result> = (db: Database) => Promise<Result>;
+
+/** For a person's own query to finish. */
+const BUSY_TIMEOUT_MS = 30_000;
+
+/** Lends the database to `work`, which runs a second time on a new one if the first proves damaged. */
+export async function withDatabase<Result>(
+  repository: Repository,
+  options: DatabaseOptions,
+  work: Work<Result>,
+): Promise<Result> {
+  const path = join(repository.cwd, HISTORY_PATH);
+  refuseImpostors(path);
+  const Sqlite = await loadSqlite();
+  const readOnly = prepareFolder(repository, path);
+  if (readOnly && options.durable) throw readOnly;
+  try {
+    if (!readOnly) return await onDisk(Sqlite, path, options, work);
+    options.observer.warn(`${readOnly.message}, so what is measured now is not kept`);
+    return await inMemory(Sqlite, path, work);
+  } catch (error) {
+    throw worded(error);
+  }
+}
+
+async function onDisk<Result>(
+  Sqlite: Sqlite,
+  path: string,
+  { observer, durable }: DatabaseOptions,
+  work: Work<Result>,
+): Promise<Result> {
+  const turn = await takeTurn(Sqlite, path + LOCK_SUFFIX, observer);
+  const attempt = (): Promise<Result> => lend(new Sqlite(path, { timeout: BUSY_TIMEOUT_MS }), durable, work);
+  try {
+    return await attempt();
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    setAside(path);
+    const aside = HISTORY_PATH + DAMAGED_SUFFIX;
+    observer.warn(`${HISTORY_PATH} is damaged (${errorMessage(error)}); moved it to ${aside}, rebuilding`);
+    return await attempt();
+  } finally {
+    turn.close();
+  }
+}
+
+/** Starts from a copy of what is stored, where that can be read. */
+async function inMemory<Result>(Sqlite: Sqlite, path: string, work: Work<Result>): Promise<Result> {
+  const stored = storedBytes(path);
+  try {
+    if (stored) return await lend(new Sqlite(stored), false, work);
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+  }
+  return lend(new Sqlite(':memory:'), false, work);
+}
+
+function storedBytes(path: string): Buffer | undefined {
+  try {
+    // Beside a journal, the file may hold half a transaction.
+    const bytes = existsSync(`${path}-journal`) ? undefined : readFileSync(path);
+    return bytes?.length ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function lend<Result>(db: Database, verify: boolean, work: Work<Result>): Promise<Result> {
+  try {
+    requireSchema(db);
+    if (verify && db.pragma('quick_check(1)', { simple: true }) !== 'ok') {
+      throw new DamageError('it fails the integrity check');
+    }
+    return await work(db);
+  } finally {
+    db.close();
+  }
+}
+
+function requireSchema(db: Database): void {
+  const version = db.pragma('user_version', { simple: true }) as number;
+  if (version > SCHEMA_VERSION) {
+    throw new CodesizeError(
+      `${HISTORY_PATH} was written by a newer codesize (schema ${version}; this one knows ${SCHEMA_VERSION})`,
+      'Upgrade codesize, or delete the file to have it rebuilt from git.',
+    );
+  }
+  db.exec('PRAGMA trusted_schema = OFF; PRAGMA foreign_keys = OFF; PRAGMA temp_store = MEMORY');
+  const found = new Set(db.prepare('SELECT sql FROM sqlite_schema').pluck().all());
+  if (version === 0 && found.size === 0) {
+    db.exec(['BEGIN', ...DEFINITIONS, `PRAGMA user_version = ${SCHEMA_VERSION}`, 'COMMIT'].join(';\n'));
+  } else if (version !== SCHEMA_VERSION || !DEFINITIONS.every((definition) => found.has(definition))) {
+    throw new DamageError('its tables are not those of a history');
+  }
+}

@@ -1,0 +1,73 @@
+import { METRICS, type MeasuredFunction } from '../../measure/types.js';
+import { LISTED, required, tuples, type Database, type Statement } from './sqlite.js';
+
+/** One text of a function with its measurements, wherever in a file it stands. */
+export interface StoredFunction extends Omit<MeasuredFunction, 'line' | 'endLine'> {
+  id: number;
+  /** Of the function's whole lines. */
+  textHash: number;
+  language: string;
+}
+
+/** A function's id and first line in one version of a file. */
+export type Placement = [id: number, line: number];
+
+const TEXT_COLUMNS = ['text_hash', 'language', 'name', 'bare_name', 'signature', 'callee'];
+export const FUNCTION_COLUMNS: readonly string[] = [...TEXT_COLUMNS, ...METRICS];
+const SELECT = `SELECT id, ${FUNCTION_COLUMNS.join(', ')} FROM functions`;
+
+type Row = [number, number, string, string, string, string, string | null, ...(number | null)[]];
+
+/** In the order of FUNCTION_COLUMNS. */
+export function functionValues(fn: MeasuredFunction, language: string, textHash: number): unknown[] {
+  const { name, bareName, signature, callee = null } = fn;
+  return [textHash, language, name, bareName, signature, callee, ...METRICS.map((key) => fn[key] ?? null)];
+}
+
+function fromRow(row: Row): StoredFunction {
+  const [id, textHash, language, name, bareName, signature, callee] = row;
+  const fn: StoredFunction = { id, textHash, language, name, bareName, signature, lines: 0 };
+  if (callee !== null) fn.callee = callee;
+  METRICS.forEach((metric, at) => {
+    const value = row[1 + TEXT_COLUMNS.length + at];
+    if (typeof value === 'number') fn[metric] = value;
+  });
+  return fn;
+}
+
+export function functionsWhere(db: Database, condition: string, ...values: unknown[]): StoredFunction[] {
+  return tuples<Row>(db, `${SELECT} WHERE ${condition}`, ...values).map(fromRow);
+}
+
+export function functionsById(db: Database, ids: Iterable<number>): Map<number, StoredFunction> {
+  const found = functionsWhere(db, `id IN ${LISTED}`, JSON.stringify([...ids]));
+  return new Map(found.map((fn) => [fn.id, fn]));
+}
+
+export function placed(fn: StoredFunction, line: number): StoredFunction & MeasuredFunction {
+  return { ...fn, line, endLine: line + fn.lines - 1 };
+}
+
+/** Reads functions a file at a time. */
+export class FunctionReader {
+  private readonly inFile: Statement<Placement>;
+  private readonly byId: Statement<Row>;
+
+  constructor(db: Database) {
+    const inFile = 'SELECT function_id, line FROM file_functions WHERE file_id = ? ORDER BY position';
+    this.inFile = db.prepare<unknown[], Placement>(inFile).raw();
+    this.byId = db.prepare<unknown[], Row>(`${SELECT} WHERE id = ?`).raw();
+  }
+
+  placements(fileId: number | undefined): Placement[] {
+    return fileId === undefined ? [] : this.inFile.all(fileId);
+  }
+
+  get(id: number): StoredFunction {
+    return fromRow(required(this.byId.get(id)));
+  }
+
+  at([id, line]: Placement): StoredFunction & MeasuredFunction {
+    return placed(this.get(id), line);
+  }
+}

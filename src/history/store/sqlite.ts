@@ -1,0 +1,67 @@
+import type BetterSqlite from 'better-sqlite3';
+import { CodesizeError, errorCode, errorMessage } from '../../support/errors.js';
+import { HISTORY_PATH } from './schema.js';
+
+export type Database = BetterSqlite.Database;
+export type Statement<Row = unknown> = BetterSqlite.Statement<unknown[], Row>;
+export type Sqlite = typeof BetterSqlite;
+
+/** The library finds its native addon only when the first database is opened. */
+export async function loadSqlite(): Promise<Sqlite> {
+  try {
+    const { default: Sqlite } = await import('better-sqlite3');
+    new Sqlite(':memory:').close();
+    return Sqlite;
+  } catch (error) {
+    const reason = errorMessage(error)
+      .split('\n')[0]!
+      .replace(/\.? Tried:$/, '');
+    throw new CodesizeError(
+      `the history needs SQLite, whose addon better-sqlite3 does not load: ${reason}`,
+      'Where codesize is installed, run `npm rebuild better-sqlite3` (with pnpm: `pnpm approve-builds`).\n' +
+        'The gate and `diff` work without it.',
+      { cause: error },
+    );
+  }
+}
+
+/** What SQLite could read, but what codesize cannot have written. */
+export class DamageError extends Error {
+  readonly code = 'SQLITE_CORRUPT';
+}
+
+export function isDamage(error: unknown): boolean {
+  return /^SQLITE_(?:CORRUPT|NOTADB|CONSTRAINT)/.test(errorCode(error) ?? '');
+}
+
+/** For a row that another refers to. */
+export function required<Row>(row: Row | undefined): Row {
+  if (row === undefined) throw new DamageError('a row is missing');
+  return row;
+}
+
+const REMEDIES: [code: RegExp, remedy: string][] = [
+  [/FULL|IOERR/, 'Check that the disk has room, and run the command again. What was recorded is kept.'],
+  [/BUSY|LOCKED/, 'Close the program that has it open, and run the command again.'],
+  [/READONLY|CANTOPEN|PERM/, 'Check its permissions and those of its folder.'],
+  [/./, 'Delete it; it is rebuilt from git.'],
+];
+
+/** Words an error of SQLite's, and leaves any other as it is. */
+export function worded(error: unknown): unknown {
+  const code = errorCode(error);
+  if (!code?.startsWith('SQLITE_')) return error;
+  const remedy = REMEDIES.find(([pattern]) => pattern.test(code))![1];
+  return new CodesizeError(`cannot use ${HISTORY_PATH}: ${errorMessage(error)}`, remedy, { cause: error });
+}
+
+/** The rows of a query, each as a list of its columns, which is much quicker than as objects. */
+export function tuples<Row extends unknown[]>(db: Database, sql: string, ...values: unknown[]): Row[] {
+  return db
+    .prepare<unknown[], Row>(sql)
+    .raw()
+    .all(...values);
+}
+
+/** For `IN`, with a list bound as JSON. */
+export const LISTED = '(SELECT value FROM json_each(?))';

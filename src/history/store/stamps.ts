@@ -1,0 +1,26 @@
+import type { Project } from '../../source/project.js';
+import { ANALYZER_STAMP } from './analyzer.js';
+import { COMMIT_TABLES, MEASUREMENT_TABLES } from './schema.js';
+import { tuples, type Database } from './sqlite.js';
+
+/** Drops what was measured by another analyzer, and what was derived from another choice of files. */
+export function dropStale(db: Database, project: Project): void {
+  const stored = new Map(tuples<[string, string]>(db, 'SELECT key, value FROM meta'));
+  const stamps = [
+    { key: 'analyzer', value: ANALYZER_STAMP, tables: [...COMMIT_TABLES, ...MEASUREMENT_TABLES] },
+    { key: 'selection', value: selectionOf(project), tables: COMMIT_TABLES },
+  ];
+  for (const { key, value, tables } of stamps) {
+    if (stored.get(key) === value) continue;
+    db.transaction(() => {
+      for (const table of tables) db.exec(`DELETE FROM ${table}`);
+      db.prepare('INSERT OR REPLACE INTO meta VALUES (?, ?)').run(key, value);
+    })();
+  }
+}
+
+function selectionOf({ prefix, config }: Project): string {
+  const { exclude, skip_dirs, skip_suffixes } = config.scan;
+  const languages = Object.fromEntries(config.extensions);
+  return JSON.stringify({ folder: prefix, exclude, skip_dirs, skip_suffixes, languages });
+}

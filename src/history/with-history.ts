@@ -1,0 +1,87 @@
+import type { Link } from '../git/first-parents.js';
+
+import { isCutOff } from '../git/shallow.js';
+import { requireRepository, type Project } from '../source/project.js';
+import { unmeasuredFiles } from './read/files.js';
+import { resolveSpan, type Span } from './span.js';
+import { withDatabase } from './store/database.js';
+import { LISTED, required, tuples, type Database } from './store/sqlite.js';
+import { dropStale } from './store/stamps.js';
+import type { History } from './types.js';
+
+export interface HistoryOptions extends Span {
+  /** For `record`: fail in a read-only checkout, and check the whole database for damage. */
+  durable?: boolean;
+}
+
+type CommitRow = [
+  hash: string,
+  parent: string | null,
+  id: number,
+  date: string,
+  author: string,
+  subject: string,
+];
+
+const MOST_FILES_NAMED = 5;
+
+/**
+ * Records what the database lacks of a span of commits, and lends that span to `use`.
+ * Commands take turns, so keep `use` short and never call `withHistory` inside it.
+ * If the database proves damaged, it is rebuilt and `use` runs again.
+ */
+export async function withHistory<Result>(
+  project: Project,
+  options: HistoryOptions,
+  use: (history: History) => Result | Promise<Result>,
+): Promise<Result> {
+  const repository = requireRepository(project, 'the history');
+  const links = await resolveSpan(repository, options);
+  const [oldest] = links;
+  const shallow = !!oldest && !oldest.parent && isCutOff(repository, oldest.commit);
+  return withDatabase(repository, { ...project, durable: options.durable ?? false }, async (db) => {
+    dropStale(db, project);
+    let rows = rowsOf(db, links);
+    const missing = links.filter((_, at) => !rows[at]);
+    const recorded = { commits: missing.length, files: 0 };
+    if (missing.length > 0) {
+      const { recordCommits } = await import('./record/record-commits.js');
+      recorded.files = await recordCommits(db, project, repository, missing);
+      rows = rowsOf(db, links);
+    }
+    const found = rows.map((row) => required(row));
+    const commits = found.map(([commit, , , date, author, subject]) => ({ commit, date, author, subject }));
+    const store = { db, ids: found.map(([, , id]) => id) };
+    const history = { project, repository, commits, shallow, recorded, store };
+    warnOfGaps(history);
+    return use(history);
+  });
+}
+
+/** A row counts only if it was recorded against the parent that git gives today. */
+function rowsOf(db: Database, links: readonly Link[]): (CommitRow | undefined)[] {
+  const sql = `SELECT hash, parent, id, date, author, subject FROM commits WHERE hash IN ${LISTED}`;
+  const rows = tuples<CommitRow>(db, sql, JSON.stringify(links.map(({ commit }) => commit)));
+  const byHash = new Map(rows.map((row) => [row[0], row]));
+  return links.map(({ commit, parent = null }) => {
+    const row = byHash.get(commit);
+    return row?.[1] === parent ? row : undefined;
+  });
+}
+
+function warnOfGaps(history: History): void {
+  const { observer } = history.project;
+  if (history.shallow) {
+    const start = history.commits[0]!.commit.slice(0, 7);
+    observer.warn(
+      `this clone is shallow, so the history starts at ${start}; for the rest: git fetch --unshallow`,
+    );
+  }
+  const unmeasured = unmeasuredFiles(history);
+  for (const { path, problem } of unmeasured.slice(0, MOST_FILES_NAMED)) {
+    observer.warn(`the history lacks the functions of a version of ${path}: ${problem}`);
+  }
+  if (unmeasured.length > MOST_FILES_NAMED) {
+    observer.warn(`and those of ${unmeasured.length - MOST_FILES_NAMED} more files`);
+  }
+}

@@ -1,0 +1,72 @@
+import type { DiffResult } from '../tasks/diff.js';
+import { groupBy } from '../support/collections.js';
+import { formatCsv } from './csv.js';
+import type { Grid } from './grid.js';
+import { formatJson } from './json.js';
+import { formatMarkdownTable } from './markdown.js';
+import { PLAIN, type Paint } from './paint.js';
+import { formatTable } from './table.js';
+import { figure, signed } from './words.js';
+
+export type DiffFormat = 'table' | 'json' | 'csv' | 'markdown';
+
+type Change = DiffResult['functions'][number];
+
+const FIELDS = [
+  'status',
+  'path',
+  'name',
+  'language',
+  'line',
+  'metric',
+  'before',
+  'after',
+  'limit',
+  'debt',
+] as const;
+
+export function formatDiff(result: DiffResult, format: DiffFormat, paint: Paint = PLAIN): string {
+  const { functions } = result;
+  if (format === 'json') return formatJson(result);
+  if (format === 'csv') {
+    const rows = functions.map((row) => [
+      ...FIELDS.map((field) => row[field]),
+      row.from?.path,
+      row.from?.name,
+    ]);
+    return formatCsv({ header: [...FIELDS, 'fromPath', 'fromName'], rows });
+  }
+  if (functions.length === 0) return `${summary(result)}\n`;
+  return format === 'markdown'
+    ? `**${summary(result)}**\n\n${formatMarkdownTable(gridOf(functions))}`
+    : `${formatTable(gridOf(functions), paint)}\n${summary(result)}\n`;
+}
+
+function gridOf(functions: Change[]): Grid {
+  const metrics = functions.some(({ metric }) => metric !== 'lines') ? (['metric'] as const) : [];
+  return {
+    header: ['status', ...metrics, 'before', 'after', 'limit', 'function', 'location'],
+    rows: functions.map((change) => [
+      change.status,
+      ...metrics.map((field) => change[field]),
+      ...[change.before, change.after, change.limit, change.name, location(change)],
+    ]),
+  };
+}
+
+function location({ path, name, line, from }: Change): string {
+  const place = line === undefined ? path : `${path}:${line}`;
+  if (!from) return place;
+  const differing = [from.path === path ? [] : from.path, from.name === name ? [] : from.name].flat();
+  return `${place} (from ${differing.join(':') || from.name})`;
+}
+
+function summary({ functions, change }: DiffResult): string {
+  const counts = [...groupBy(functions, ({ status }) => status)].map(
+    ([status, group]) => `${figure(group.length)} ${status}`,
+  );
+  const [debt, violations, fileDebt] = [change.debt, change.violations, change.fileDebt].map((value) =>
+    value === 0 ? 'unchanged' : signed(value),
+  );
+  return `${counts.join(', ') || 'No function to list'}. Debt ${debt}, violations ${violations}, file debt ${fileDebt}.`;
+}
