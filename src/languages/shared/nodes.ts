@@ -4,13 +4,22 @@ import type { Call, Place, Reader } from '../types.js';
 /** A title is among the first arguments, and looking no further keeps long calls cheap. */
 const TITLE_POSITIONS = 3;
 
+/** A class is read once for each of its members, and each look at a child calls into the parser. */
+const knownParts = new WeakMap<Node, Node[]>();
+
 export function field(node: Node | null | undefined, name: string): Node | undefined {
   return node?.childForFieldName(name) ?? undefined;
 }
 
 /** The named children, without comments. */
 export function parts(node: Node | null | undefined): Node[] {
-  return (node?.namedChildren ?? []).filter((child): child is Node => child !== null && !child.isExtra);
+  if (!node) return [];
+  let found = knownParts.get(node);
+  if (!found) {
+    found = node.namedChildren.filter((child): child is Node => child !== null && !child.isExtra);
+    knownParts.set(node, found);
+  }
+  return [...found];
 }
 
 export function partsOfType(node: Node | null | undefined, ...types: string[]): Node[] {

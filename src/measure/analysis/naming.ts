@@ -4,6 +4,7 @@ import type { Frame } from './frame.js';
 import { calleeLabel, label, lastWord, qualify } from './labels.js';
 
 const ANONYMOUS = '<anonymous>';
+const MAX_CHILDREN = 100;
 
 /** What a node's ancestors contribute to the name of a function at or below it. */
 export interface Naming {
@@ -50,11 +51,14 @@ export class Namer {
     if (inFunction) return inFunction;
     const outer = parent.naming ?? TOP;
     const { type } = parent.kind;
-    const scope = this.syntax.scopes?.[type]?.(parent, child.node);
+    const { scopes, holders, calls } = this.syntax;
+    const scope = scopes?.[type]?.(parent, child.node);
     if (scope) return { prefix: this.join(outer.prefix, label(scope)) };
-    const holder = this.syntax.holders?.[type]?.(parent, child.node);
+    // Reading each of thousands of children would take quadratic time, and no real call has so many.
+    if (!(holders?.[type] ?? calls?.[type]) || parent.node.childCount > MAX_CHILDREN) return outer;
+    const holder = holders?.[type]?.(parent, child.node);
     if (holder) return this.inHolder(outer, label(holder));
-    const call = this.syntax.calls?.[type]?.(parent, child.node);
+    const call = calls?.[type]?.(parent, child.node);
     return call ? this.inCall(outer, call) : outer;
   }
 
