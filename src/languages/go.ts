@@ -54,6 +54,7 @@ const syntax: Syntax = {
     'raw_string_literal',
   ],
   flow,
+  repairsLines: true,
 };
 
 export const go: Language = {

@@ -60,6 +60,7 @@ const syntax: Syntax = {
   comments: ['line_comment', 'block_comment'],
   atoms: ['identifier', 'type_identifier', 'string_literal'],
   flow,
+  repairsLines: true,
 };
 
 export const java: Language = {

@@ -1,6 +1,7 @@
 import { ecmascript, withJsx } from './shared/ecmascript.js';
 import { heldBy } from './shared/nodes.js';
 import type { Grammar, Language, Syntax } from './types.js';
+import { tsxGrammar } from './typescript.js';
 
 const syntax: Syntax = withJsx({
   ...ecmascript,
@@ -12,6 +13,8 @@ export const javascriptGrammar: Grammar = {
   package: 'tree-sitter-javascript',
   version: '0.25.0',
   syntax,
+  // It reads most of Flow's annotations, and JSX's `class=`.
+  fallback: tsxGrammar,
 };
 
 export const javascript: Language = {
@@ -19,5 +22,5 @@ export const javascript: Language = {
   aliases: [],
   extensions: ['js', 'jsx', 'mjs', 'cjs'],
   limits: { file: 300, function: 40 },
-  grammars: [javascriptGrammar],
+  grammars: [javascriptGrammar, tsxGrammar],
 };

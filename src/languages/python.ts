@@ -36,6 +36,7 @@ const syntax: Syntax = {
   comments: ['comment'],
   atoms: ['identifier', 'string_content'],
   flow,
+  repairsLines: true,
 };
 
 export const python: Language = {

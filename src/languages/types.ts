@@ -24,6 +24,8 @@ export interface Grammar {
   /** V8's optimiser takes gigabytes or seconds on this grammar, so it is kept away. */
   unoptimised?: true;
   syntax: Syntax;
+  /** Tried on a file with errors, and used if it does better. */
+  fallback?: Grammar;
 }
 
 /** A node with its ancestors. `Node.parent` searches from the root, so hooks use this instead. */
@@ -122,4 +124,9 @@ export interface Syntax {
    * and returns the tree to measure. The engine deletes every tree.
    */
   recover?(text: string, tree: Tree, parse: (text: string) => Tree): Tree;
+  /**
+   * If errors still span lines or unbalance braces after `recover`, the engine closes open brackets
+   * and empties lines at fault. It knows the strings and comments of the C family and Python.
+   */
+  repairsLines?: true;
 }

@@ -94,6 +94,7 @@ export const ecmascript = {
   comments: ['comment', 'html_comment'],
   atoms: ['identifier', 'property_identifier', 'string', 'number', 'regex'],
   flow,
+  repairsLines: true,
 } satisfies Syntax;
 
 /** `{ready && <View />}` is how JSX leaves something out. Only a short run is followed up. */

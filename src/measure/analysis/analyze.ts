@@ -1,4 +1,3 @@
-import type { Node } from 'web-tree-sitter';
 import { languageNamed } from '../../languages/index.js';
 import type { MeasuredFunction, Needs } from '../types.js';
 import { functionNodes } from './functions.js';
@@ -12,18 +11,8 @@ export interface Analysis {
 /** The functions in a file's decoded text. A language without a grammar has none. */
 export async function analyze(language: string, path: string, text: string, needs: Needs): Promise<Analysis> {
   if (!languageNamed(language)) return { functions: [] };
-  return withTree(language, path, text, (tree, grammar) => {
+  return withTree(language, path, text, (tree, grammar, errorLine) => {
     const functions = functionNodes(tree, grammar, { needs, path, text }).map(({ measured }) => measured);
-    const root = tree.rootNode;
-    return root.hasError ? { functions, errorLine: firstError(root).startPosition.row + 1 } : { functions };
+    return errorLine === undefined ? { functions } : { functions, errorLine };
   });
-}
-
-function firstError(root: Node): Node {
-  let node = root;
-  for (;;) {
-    const inner = node.children.find((child) => child?.hasError);
-    if (!inner) return node;
-    node = inner;
-  }
 }

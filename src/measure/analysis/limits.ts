@@ -5,11 +5,11 @@ export const MAX_NESTING = 50_000;
 
 /** The parser reports once in a hundred steps, and asks for the text a chunk at a time. */
 export const STEPS_PER_REPORT = 100;
-export const STEPS_PER_CHUNK = 500;
+export const STEPS_PER_CHUNK = 100;
 
 /** The steps that one parse may take. They are counted, so every machine stops at the same point. */
 export function stepsAllowed(characters: number): number {
-  return 2_000_000 + 20 * characters;
+  return 5_000_000 + 20 * characters;
 }
 
 export function tooDeep(path: string): CodesizeError {

@@ -1,8 +1,10 @@
 import type { Parser, Tree } from 'web-tree-sitter';
 import { type Grammar, languageNamed } from '../../languages/index.js';
+import { damageOf, faultsIn } from '../../languages/shared/damage.js';
 import { CodesizeError } from '../../support/errors.js';
 import { parserFor } from './grammar-loader.js';
 import { STEPS_PER_CHUNK, STEPS_PER_REPORT, stepsAllowed, tooHard } from './limits.js';
+import { repairLines } from './line-repair.js';
 
 /**
  * Parses `text` and lends the tree to `use`, which must not keep it or its nodes. Positions in the
@@ -12,25 +14,69 @@ export async function withTree<T>(
   language: string,
   path: string,
   text: string,
-  use: (tree: Tree, grammar: Grammar) => T,
+  use: (tree: Tree, grammar: Grammar, errorLine: number | undefined) => T,
 ): Promise<T> {
   const record = languageNamed(language);
   if (!record) throw new CodesizeError(`cannot parse ${path}: there is no grammar for ${language}`);
   const { grammar, text: code } = record.select?.(path, text) ?? { grammar: record.grammars[0], text };
-  const parser = await parserFor(grammar);
-  const trees: Tree[] = [];
-  const parse = (source: string): Tree => {
-    trees.push(parseWithinLimit(parser, path, source));
-    return trees.at(-1)!;
-  };
+  const texts = new Map<Tree, string>();
   try {
-    const { prepare, recover } = grammar.syntax;
-    const prepared = prepare?.(code) ?? code;
-    const first = parse(prepared);
-    return use(recover && first.rootNode.hasError ? recover(prepared, first, parse) : first, grammar);
+    let chosen = await firstParse(grammar, path, code, texts);
+    if (grammar.fallback && chosen.tree.rootNode.hasError) {
+      const other = await firstParse(grammar.fallback, path, code, texts);
+      if (isBetter(other.tree, chosen.tree)) chosen = other;
+    }
+    const { tree, errorLine } = recovered(chosen, texts);
+    return use(tree, chosen.grammar, errorLine);
   } finally {
-    for (const tree of trees) tree.delete();
+    for (const tree of texts.keys()) tree.delete();
   }
+}
+
+interface FirstParse {
+  grammar: Grammar;
+  tree: Tree;
+  parse(text: string): Tree;
+}
+
+/** Every tree that is made, now or in recovery, goes into `texts` with what it was parsed from. */
+async function firstParse(
+  grammar: Grammar,
+  path: string,
+  text: string,
+  texts: Map<Tree, string>,
+): Promise<FirstParse> {
+  const parser = await parserFor(grammar);
+  const parse = (source: string): Tree => {
+    const tree = parseWithinLimit(parser, path, source);
+    texts.set(tree, source);
+    return tree;
+  };
+  return { grammar, tree: parse(grammar.syntax.prepare?.(text) ?? text), parse };
+}
+
+function recovered(
+  { grammar: { syntax }, tree: first, parse }: FirstParse,
+  texts: Map<Tree, string>,
+): { tree: Tree; errorLine?: number } {
+  const tree =
+    first.rootNode.hasError && syntax.recover ? syntax.recover(texts.get(first)!, first, parse) : first;
+  if (!tree.rootNode.hasError) return { tree };
+  const repair = syntax.repairsLines && repairLines(texts.get(tree)!, tree, syntax, parse);
+  return repair ?? { tree, errorLine: firstErrorLine(tree) };
+}
+
+function firstErrorLine(tree: Tree): number {
+  let node = tree.rootNode;
+  for (;;) {
+    const inner = node.children.find((child) => child?.hasError);
+    if (!inner) return node.startPosition.row + 1;
+    node = inner;
+  }
+}
+
+function isBetter(tree: Tree, than: Tree): boolean {
+  return !tree.rootNode.hasError || damageOf(faultsIn(tree)) < damageOf(faultsIn(than));
 }
 
 function parseWithinLimit(parser: Parser, path: string, text: string): Tree {
