@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { blobId } from '../../src/measure/cache/measurement-cache.js';
 import { fn } from '../support/code.js';
-import { CHECKOUT, CLI, folder, repository, TestProject } from '../support/project.js';
+import { adopted, CHECKOUT, CLI, folder, repository, TestProject } from '../support/project.js';
 import { preloading } from './preload.js';
 
 const SCAN = ['scan', '--stdout'];
@@ -130,4 +130,23 @@ describe('a faulty cache', () => {
     expect(project.exec('sh', limited)).toEqual(REMEMBERED);
     expect(fs.readdirSync(project.path(CACHE))).toEqual([]);
   });
+});
+
+test('a warm check parses nothing, and a staged file shares the entry of the same file on disk', () => {
+  const project = adopted({ 'a.js': fn('long', 50) }).write({ 'a.js': fn('long', 49) });
+  const check = (...flags: string[]) => project.run(['check', ...flags], preloading('spy.cjs'));
+  expect(check()).toMatchObject({ status: 0, stderr: 'parser\n' });
+  expect(check()).toMatchObject({ status: 0, stderr: '' });
+  project.git('add', '-A');
+  expect(check('--staged')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test("a staged header is measured again when its own language's limit comes down", () => {
+  const project = repository({ 'a.h': `namespace n {\nvoid f() {${'\n'.repeat(28)}}\n}${'\n'.repeat(60)}` });
+  project.git('add', '-A');
+  expect(project.json(['check', '--staged']).findings).toEqual([]);
+  project.write({ '.codesize/config.toml': '[limits."C++"]\nfunction = 20' }).git('add', '-A');
+  expect(project.json(['check', '--staged']).findings).toMatchObject([
+    { name: 'n::f', status: 'new', value: 29 },
+  ]);
 });

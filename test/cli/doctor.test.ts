@@ -1,0 +1,59 @@
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { fn } from '../support/code.js';
+import { adopted, CHECKOUT, folder, repository } from '../support/project.js';
+
+const JSON_DOCTOR = ['doctor', '--format', 'json'];
+
+/** The checks that are not ok, each as one text. */
+function troubles({ stdout }: { stdout: string }) {
+  const checks = JSON.parse(stdout).checks.filter(({ status }) => status !== 'ok');
+  return Object.fromEntries(
+    checks.map(({ name, status, detail, remedy }) => [name, `${status}: ${detail} | ${remedy}`]),
+  );
+}
+
+test('a sound project passes every check, and a syntax error in a short file is listed', () => {
+  const project = adopted({ 'a.ts': fn('a', 50) });
+  const { ok, checks, syntaxErrors } = project.json(['doctor']);
+  expect({ ok, syntaxErrors }).toEqual({ ok: true, syntaxErrors: [] });
+  expect(checks.map(({ name, status }) => `${name} ${status}`).join(', ')).toBe(
+    'node ok, git ok, grammars ok, sqlite ok, project ok, config ok, baseline ok, files ok',
+  );
+  const text = project.write({ 'b.js': 'ok();\nconst = ;\n' }).ok(['doctor']);
+  expect(text).toMatch(/^warning +files +2 measured, 1 with syntax errors$/m);
+  expect(text).toMatch(/first of each file:\n {2}b\.js:2\n$/);
+});
+
+test('a broken config and a broken baseline are both named', () => {
+  const project = repository({
+    '.codesize/config.toml': '[scan]\nexclud = []\n',
+    '.codesize/baseline.toml': 'version = 1\n[[',
+  });
+  const outcome = project.run(JSON_DOCTOR);
+  expect(outcome.status).toBe(2);
+  expect(troubles(outcome)).toEqual({
+    config: expect.stringMatching(/^error: .*did you mean "exclude"/),
+    baseline: expect.stringMatching(/^error: .*baseline\.toml:2: .*\| .*git checkout/),
+    files: expect.stringMatching(/^skipped: /),
+  });
+});
+
+test('an installation without git, the SQLite addon and a grammar says how to get each', () => {
+  const copy = folder();
+  fs.cpSync(join(CHECKOUT, 'dist/lib'), copy.path('dist/lib'), { recursive: true });
+  fs.cpSync(join(CHECKOUT, 'package.json'), copy.path('package.json'));
+  fs.symlinkSync(join(CHECKOUT, 'node_modules'), copy.path('node_modules'), 'junction');
+  const args = ['--no-addons', copy.path('dist/lib/codesize.js'), ...JSON_DOCTOR];
+  const outcome = folder().exec(process.execPath, args, { env: { PATH: '' } });
+  expect(outcome.status).toBe(2);
+  expect(troubles(outcome)).toEqual({
+    git: 'warning: git was not found | Install git and put it on PATH.',
+    grammars: expect.stringMatching(/^error: cannot load the \w+ grammar.*\| Install codesize again/),
+    sqlite: expect.stringMatching(/^warning: .*\| .*npm rebuild better-sqlite3/),
+    project: expect.stringMatching(/^warning: .*no git repository/),
+    baseline: expect.stringMatching(/^warning: .*codesize init/),
+    files: expect.stringMatching(/^warning: no source files/),
+  });
+});
