@@ -1,0 +1,88 @@
+import type { Node } from 'web-tree-sitter';
+import { field, parts } from '../../../languages/shared/nodes.js';
+import type { FunctionNode } from '../../../measure/analysis/functions.js';
+import { label } from '../../../measure/analysis/labels.js';
+import type { Read } from './terms.js';
+import type { FileFacts, FunctionFact, Range, TypeFact, TypeShape } from './types.js';
+
+const BODY = /^(?:block|compound_statement)$|(?:_body|declaration_list)$/;
+
+function rangeOf(node: Node): Range & { id: number } {
+  return { id: node.id, from: node.startIndex, to: node.endIndex };
+}
+
+export function spanOf(
+  file: FileFacts,
+  node: Node,
+): Pick<TypeFact, 'id' | 'file' | 'line' | 'endLine'> & Range {
+  const { id, from, to } = rangeOf(node);
+  return {
+    id,
+    file,
+    from,
+    to,
+    line: file.lines.lineOf(from),
+    endLine: file.lines.lineOf(Math.max(from, to - 1)),
+  };
+}
+
+export function bodyOf(node: Node): Node | undefined {
+  return field(node, 'body') ?? parts(node).findLast(({ type }) => BODY.test(type));
+}
+
+/** Without a body to tell, the signature is the first line. */
+function bodyStart(file: FileFacts, node: Node, body = bodyOf(node)): number {
+  const firstBreak = file.lines.startOf(file.lines.lineOf(node.startIndex) + 1) - 1;
+  return body?.startIndex ?? Math.min(node.endIndex, firstBreak);
+}
+
+export function arityOf(parameters: readonly Node[]): [number, number] {
+  const types = parameters.map(({ type }) => type);
+  const required = types.filter((type) => !/optional|variadic|spread/.test(type)).length;
+  return [required, types.some((type) => /variadic|spread/.test(type)) ? Infinity : types.length];
+}
+
+export function functionFact(file: FileFacts, { node, parameters, measured }: FunctionNode): FunctionFact {
+  const { name, bareName, line, endLine, callee } = measured;
+  return {
+    ...rangeOf(node),
+    file,
+    kind: 'function',
+    name,
+    bareName,
+    line,
+    endLine,
+    bodyAt: bodyStart(file, node),
+    hasBody: true,
+    callback: (callee !== undefined && !field(node, 'name')) || bareName === '<anonymous>',
+    arity: arityOf(parameters),
+  };
+}
+
+/** Its name is qualified later, when the scopes are known. */
+export function signatureFact(file: FileFacts, node: Node, bareName: string): FunctionFact {
+  return {
+    ...spanOf(file, node),
+    kind: 'function',
+    name: label(bareName),
+    bareName: label(bareName),
+    bodyAt: node.endIndex,
+    hasBody: false,
+    callback: false,
+    arity: arityOf(parts(field(node, 'parameters'))),
+  };
+}
+
+export function typeFact(file: FileFacts, node: Node, shape: TypeShape, read: Read): TypeFact {
+  const bareName = label(shape.name ?? field(node, 'name')?.text ?? '');
+  return {
+    ...spanOf(file, node),
+    kind: bareName === '' && shape.kind !== 'namespace' ? 'object' : shape.kind,
+    name: bareName,
+    bareName,
+    bodyAt: bodyStart(file, node, shape.body),
+    bases: (shape.bases ?? []).map((written) => ({ text: label(written.text), term: read(written) })),
+    members: new Map(),
+    extended: shape.extended && read(shape.extended),
+  };
+}

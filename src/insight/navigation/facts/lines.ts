@@ -1,0 +1,47 @@
+const EXCERPT_WIDTH = 160;
+
+/** The index of the last item that starts at or before `offset`, or -1. */
+export function lastStartingBy<Item>(
+  items: readonly Item[],
+  offset: number,
+  startOf: (item: Item) => number,
+): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (startOf(items[middle]!) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** Turns offsets into lines and columns, both from 1. */
+export class Lines {
+  private readonly starts = [0];
+
+  constructor(private readonly text: string) {
+    for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
+  }
+
+  lineOf(offset: number): number {
+    return lastStartingBy(this.starts, offset, (start) => start) + 1;
+  }
+
+  startOf(line: number): number {
+    return this.starts[line - 1] ?? this.text.length + 1;
+  }
+
+  /** Without the last line break. */
+  slice(line: number, endLine = line): string {
+    return this.text.slice(this.startOf(line), this.startOf(endLine + 1) - 1);
+  }
+
+  /** An offset with its line of source, cut around it if the line is long. */
+  place(offset: number): { line: number; column: number; text: string } {
+    const line = this.lineOf(offset);
+    const column = offset - this.startOf(line) + 1;
+    const from = column > EXCERPT_WIDTH * 0.75 ? column - EXCERPT_WIDTH / 2 : 0;
+    const excerpt = this.slice(line).slice(from, from + EXCERPT_WIDTH);
+    return { line, column, text: excerpt.replace(/\s+/g, ' ').trim() };
+  }
+}

@@ -1,0 +1,109 @@
+import type { Node } from 'web-tree-sitter';
+import { field, partOfType, parts, unquote } from '../../../../languages/shared/nodes.js';
+import type { Collector } from '../../facts/collector.js';
+import { CONSTRUCTOR, defined, EXTERNAL, instance, member, named, type Term } from '../../facts/terms.js';
+import type { TypeShape } from '../../facts/types.js';
+import { each, fields, nameOf, shaped } from '../shared.js';
+import type { Navigation } from '../types.js';
+import {
+  declare,
+  heldValue,
+  readAssignment,
+  readLoopOrCatch,
+  readReturn,
+  readVariables,
+} from './declarations.js';
+import { imports, readExport, readImport } from './modules.js';
+import { borrowed, loadedBy, terms } from './terms.js';
+
+const GLOBALS = new Set(
+  `Array Boolean Buffer Date Error Intl JSON Map Math Number Object Promise ReadonlyArray ReadonlyMap ReadonlySet
+  Reflect RegExp Set String Symbol URL URLSearchParams WeakMap WeakSet console document process`.split(/\s+/),
+);
+
+function heritage(node: Node): Node[] {
+  return parts(partOfType(node, 'class_heritage')).flatMap((clause) => {
+    if (clause.type === 'extends_clause') return fields(clause, 'value');
+    return clause.type === 'implements_clause' ? parts(clause) : [clause];
+  });
+}
+
+function classExpression(node: Node): TypeShape {
+  const holder = node.parent?.type === 'variable_declarator' ? nameOf(node.parent) : undefined;
+  return { kind: 'class', name: holder ?? nameOf(node), bases: heritage(node) };
+}
+
+function readAlias(node: Node, file: Collector): void {
+  const type = file.facts.definitions.get(node.id);
+  const value = field(node, 'value');
+  if (type?.kind !== 'type') return;
+  type.aliased = (value?.type === 'intersection_type' ? parts(value) : [value]).map(file.read);
+}
+
+function readCall(node: Node, file: Collector): void {
+  if (loadedBy(node) !== undefined) return;
+  const callee = field(node, 'function') ?? field(node, 'constructor');
+  const term = file.read(callee);
+  if (callee?.type === 'super') file.call(member(term, { text: CONSTRUCTOR, startIndex: callee.startIndex }));
+  else if (callee?.type !== 'call_expression') file.call(borrowed(term, 'call', 'apply') ?? term);
+}
+
+function readElement(node: Node, file: Collector): void {
+  const name = field(node, 'name');
+  if (name && !/^[a-z][\w-]*$/.test(name.text)) file.call(file.read(name));
+}
+
+function readField(node: Node, file: Collector): void {
+  const name = field(node, 'name') ?? field(node, 'property');
+  file.field(name && unquote(name.text), heldValue(node, file), node);
+}
+
+function readClass(node: Node, file: Collector): void {
+  file.add(file.inside(node).names, 'this', instance(defined(node)));
+}
+
+function readNamespace(node: Node, file: Collector): void {
+  file.inside(node).wildcards.push(defined(node));
+}
+
+const ownBody = (node: Node): TypeShape => ({ kind: 'object', body: node });
+const undeclared = (name: string): Term | undefined => (GLOBALS.has(name) ? EXTERNAL : undefined);
+
+export const ecmascript: Navigation = {
+  family: 'ECMAScript',
+  types: {
+    ...each('class_declaration abstract_class_declaration', shaped('class', heritage)),
+    ...each('object object_type', ownBody),
+    class: classExpression,
+    interface_declaration: shaped('interface', (node) => parts(partOfType(node, 'extends_type_clause'))),
+    enum_declaration: shaped('enum'),
+    type_alias_declaration: (node) => ({ kind: 'type', body: field(node, 'value') }),
+    internal_module: shaped('module'),
+  },
+  signatures: each('method_signature abstract_method_signature', nameOf),
+  blocks: ['statement_block', 'for_statement', 'for_in_statement', 'catch_clause', 'switch_body'],
+  readers: {
+    ...each('lexical_declaration variable_declaration', readVariables),
+    ...each('for_in_statement catch_clause', readLoopOrCatch),
+    ...each('call_expression new_expression', readCall),
+    ...each('jsx_opening_element jsx_self_closing_element', readElement),
+    ...each('field_definition public_field_definition property_signature', readField),
+    ...each('class class_declaration abstract_class_declaration', readClass),
+    decorator: (node, file) => file.call(file.read(parts(node)[0])),
+    pair: (node, file) => file.bind(unquote(field(node, 'key')?.text ?? ''), heldValue(node, file), node),
+    shorthand_property_identifier: (node, file) => file.bind(node.text, named(node), node),
+    internal_module: readNamespace,
+    type_alias_declaration: readAlias,
+    assignment_expression: readAssignment,
+    return_statement: readReturn,
+    import_statement: readImport,
+    export_statement: readExport,
+  },
+  imports,
+  modules: async (index) => (await import('../../modules/ecmascript.js')).ecmascriptModules(index),
+  terms,
+  declare,
+  undeclared,
+  structural: true,
+  dynamic: true,
+};

@@ -1,0 +1,28 @@
+import type { Node } from 'web-tree-sitter';
+import type { Collector } from '../../facts/collector.js';
+import { member, named, result, type Term, UNKNOWN, withCount } from '../../facts/terms.js';
+import { pathStart } from './paths.js';
+
+const WORD = /^(?:identifier|self|super|crate)$/;
+
+/** A macro's arguments are bare tokens, in which a call is a path followed by parentheses. */
+export function readTokens(node: Node, file: Collector): void {
+  if (node.parent?.type === 'attribute') return;
+  const tokens = node.children.filter((token): token is Node => token !== null && !token.isExtra);
+  let term: Term = UNKNOWN;
+  for (const [index, token] of tokens.entries()) {
+    const before = tokens[index - 1]?.type ?? '';
+    if (WORD.test(token.type)) {
+      const start = tokens[index + 1]?.type === '::' ? pathStart(token) : named(token);
+      term = before === '.' || before === '::' ? member(term, token) : start;
+    } else if (
+      token.firstChild?.type === '(' &&
+      before === 'identifier' &&
+      tokens[index - 2]?.type !== 'fn'
+    ) {
+      const callee = withCount(term, token.children.filter((part) => part?.type === ',').length + 1);
+      file.call(callee);
+      term = result(callee);
+    } else if (token.type !== '.' && token.type !== '::') term = UNKNOWN;
+  }
+}

@@ -1,0 +1,64 @@
+import type { Definition, FileFacts, FunctionFact, TypeFact } from '../facts/types.js';
+import { navigationOf } from '../languages/index.js';
+import type { Navigation } from '../languages/types.js';
+
+/** The name under which a thing was reached, for when a match by name is all that is left. */
+export interface Alias {
+  name: string;
+  /** It is a member of something, and not a name that no scope declares. */
+  isMember: boolean;
+}
+
+export interface ModuleValue {
+  kind: 'module';
+  specifier: string;
+  from: FileFacts;
+  /** None for a module outside the project, or one that only holds others. */
+  files: string[];
+}
+
+/** What a term turns out to stand for. */
+export type Value =
+  /** Several where overloads or build conditions leave a choice. */
+  | { kind: 'functions'; all: FunctionFact[] }
+  | { kind: 'type'; type: TypeFact }
+  | { kind: 'instance'; type: TypeFact; alias?: Alias }
+  | ModuleValue
+  | { kind: 'external' }
+  | { kind: 'unknown'; alias?: Alias };
+
+export function valueOf(definition: Definition): Value {
+  return definition.kind === 'function'
+    ? { kind: 'functions', all: [definition] }
+    : { kind: 'type', type: definition };
+}
+
+export function typeIn(value: Value): TypeFact | undefined {
+  return value.kind === 'type' || value.kind === 'instance' ? value.type : undefined;
+}
+
+export function isExternal(value: Value): boolean {
+  return value.kind === 'external' || (value.kind === 'module' && value.files.length === 0);
+}
+
+/** Only files of linked languages are ever resolved. */
+export function rulesOf({ language }: FileFacts): Navigation {
+  return navigationOf(language)!;
+}
+
+export function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+/** Matches a text that holds any of the words. */
+export function anyWord(words: Iterable<string>): RegExp {
+  const bounded = (word: string): string =>
+    `${/^\w/.test(word) ? '\\b' : ''}${escaped(word)}${/\w$/.test(word) ? '\\b' : ''}`;
+  return new RegExp([...words].map(bounded).join('|'));
+}
+
+/** Matches a text that may define `name`, and few of those that only call it on something. */
+export function definitionOf(name: string): RegExp {
+  const word = escaped(name);
+  return new RegExp(String.raw`(?<![\w$.]|->)${word}['"]?\s*[(<[:=?{]|\.${word}\s*=(?!=)`);
+}
