@@ -74,7 +74,7 @@ describe('TypeScript', () => {
     ['early();|«function early() {}»', 'unsafe'],
     ['let x;|try {|«x = open();|use(x);»|} finally { x.close(); }', 'unsafe'],
   ])('%s', async (body, expected) => {
-    expect(await marked('ts', `async function* f(a: A, b = 1) {|${body}|}`)).toBe(expected);
+    expect(await marked('ts', `async function* f(a: A, b = 1) {|${body}|end();|}`)).toBe(expected);
   });
 });
 
@@ -94,10 +94,11 @@ describe('Python', () => {
     ['«if a: x = 1»|if a: use(x)', 'unsafe'],
     ['if a: x = 1|«if a: use(x)»', 'unsafe'],
     ['«super().f()»', 'no run'],
+    ['«"""Docs."""|use(a)»', 'no run'],
   ])('%s', async (body, expected) => {
-    expect(await marked('py', `async def f(self, a, b: int = 1):|${body}`.replaceAll('|', '|    '))).toBe(
-      expected,
-    );
+    expect(
+      await marked('py', `async def f(self, a, b: int = 1):|${body}|end()`.replaceAll('|', '|    ')),
+    ).toBe(expected);
   });
 });
 
@@ -106,7 +107,7 @@ describe('other languages', () => {
     ['go', 'func f(a int) (err error) {|«err = g(a)»|return|}', 'a -> err'],
     ['go', 'func f(a int) {|«defer g(a)»|h()|}', 'no run'],
     ['rs', 'fn f(a: i32) {|{|«let a = a + 1;»|g(a);|}|}', 'a -> a'],
-    ['rs', 'fn f(a: i32) {|«println!("{a}");»|}', 'a ->'],
+    ['rs', 'fn f(a: i32) {|«println!("{a}");»|h();|}', 'a ->'],
     ['rs', 'fn f(a: i32) {|«g(a)?;»|h();|}', 'no run'],
     ['kt', 'fun f(a: Int) {|«g("$a")»|h()|}', 'a ->'],
     ['c', 'int f() {|int x;|«read(&x);»|return x;|}', 'x -> x'],
@@ -128,6 +129,10 @@ describe('ranking', () => {
     expect(await cutsOf(text, 16)).toEqual([
       { line: 4, endLine: 12, lines: 9, inputs: ['a'], outputs: [], async: false, remaining: 8 },
     ]);
+  });
+
+  it('never offers the whole body', async () => {
+    expect(await marked('ts', 'function f() {|«a();|b();»|}')).toBe('no run');
   });
 
   it('offers cuts that are within the limit and do not overlap', async () => {

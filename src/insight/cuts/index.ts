@@ -28,7 +28,7 @@ const CUTS = 3;
 const FEWEST_LINES = 4;
 const MOST_INPUTS = 6;
 const MOST_OUTPUTS = 3;
-/** A cut that takes nearly everything only gives the function a second name. */
+/** A cut that takes nearly everything only moves the problem. */
 const LARGEST_SHARE = 0.8;
 /** Bounds the work on a function of thousands of statements. */
 const MOST_RUNS = 3000;

@@ -30,12 +30,15 @@ export function runsIn(block: Element, text: string, dialect: Dialect, longest: 
   const last = statements.at(-1);
   if (dialect.lastIsValue && last && !text.slice(last.start, last.end).endsWith(';')) edges.pop();
   const context = contextOf(block);
+  const isBody = block.parent === context.owner && !context.owner.roles.has('closure');
   const runs: Run[] = [];
   for (const [index, first] of edges.entries()) {
     for (let at = index; first.opensLine && at < edges.length; at++) {
       const { end, endLine, closesLine } = edges[at]!;
       if (at > index && endLine - first.line >= longest) break;
       const seams = Number(first.setOff) + Number(edges[at + 1]?.setOff ?? true);
+      // Moving a whole body would only give its function a second name.
+      if (isBody && index === 0 && at === statements.length - 1) break;
       if (closesLine) runs.push({ start: first.start, end, line: first.line, endLine, seams, context });
     }
   }
@@ -54,7 +57,9 @@ function edgesOf(statement: Element, previous: Element | undefined, text: string
   const { start, node } = statement;
   const end = start + text.slice(start, statement.end).trimEnd().length;
   const row = node.startPosition.row;
-  const gap = text.slice(previous?.end ?? statement.parent!.start, start).split('\n');
+  const siblings = statement.parent!.children;
+  const before = previous ?? siblings[siblings.indexOf(statement) - 1];
+  const gap = text.slice(before?.end ?? statement.parent!.start, start).split('\n');
   const above = gap.slice(1, -1);
   const comments = above.length - 1 - above.findLastIndex((line) => !COMMENT.test(line));
   const lineEnd = text.indexOf('\n', end);

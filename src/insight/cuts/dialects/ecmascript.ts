@@ -5,6 +5,7 @@ function refine(node: Node, parentType: string): string | undefined {
   if (node.type === 'variable_declarator' && parentType === 'variable_declaration') return 'var';
   if (node.type === 'identifier' && node.text === 'arguments') return 'arguments_object';
   if (node.type === 'meta_property' && node.text === 'new.target') return 'new_target';
+  if (node.type === 'expression_statement' && node.firstChild?.type === 'string') return 'directive';
   if (node.type !== 'for_in_statement') return undefined;
   const kind = node.childForFieldName('kind')?.text;
   if (kind === undefined) return 'for_assign';
@@ -16,7 +17,7 @@ export const ecmascript: Dialect = {
   seenEarly: true,
   roles: {
     block: 'statement_block switch_case switch_default',
-    header: 'switch_case.value',
+    header: 'switch_case.value directive',
     scope: 'statement_block switch_body for_statement for_in_statement catch_clause',
     variable:
       'identifier shorthand_property_identifier shorthand_property_identifier_pattern class_declaration.name',

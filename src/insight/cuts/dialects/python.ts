@@ -7,7 +7,8 @@ function refine(node: Node, parentType: string): string | undefined {
   if (node.type === 'dotted_name' && node.namedChildCount > 1 && parentType.endsWith('_pattern'))
     return 'constant';
   if (node.type === 'assignment' && !node.childForFieldName('right')) return 'annotation';
-  return undefined;
+  const isString = node.type === 'expression_statement' && node.firstChild?.type === 'string';
+  return isString && !node.previousNamedSibling ? 'docstring' : undefined;
 }
 
 export const python: Dialect = {
@@ -17,6 +18,7 @@ export const python: Dialect = {
   unsetFails: true,
   roles: {
     block: 'block',
+    header: 'docstring',
     scope:
       'class_definition list_comprehension set_comprehension dictionary_comprehension generator_expression',
     variable: 'identifier',
