@@ -38,7 +38,7 @@ export async function survey(
       file,
       violations: violationsIn(file.path, file, limitsFor(file.path, file.language), suites),
     }))
-    .filter(({ violations }) => violations.length > 0);
+    .filter(({ file, violations }) => violations.length > 0 || file.unmerged);
   const texts = await collectTexts(source.read(violating.map(({ file }) => file)));
   const offenders = violating.flatMap(({ file, violations }) => {
     const bodyAt = bodiesIn(resolvedText(file, texts.get(file.path)));
