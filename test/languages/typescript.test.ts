@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { branchesIn, functionsIn } from './support.js';
+import { branchesIn, functionsIn, listing, measure } from './support.js';
 
 test('finds and names every function', async () => {
   expect(await functionsIn('typescript.ts')).toEqual([
@@ -25,4 +25,11 @@ test('finds and names every function', async () => {
 
 test('counts control flow', async () => {
   expect(await branchesIn('typescript.ts')).toEqual({ cyclomatic: 15, cognitive: 16, depth: 3 });
+});
+
+test('reads JSX in .tsx, and angle-bracket casts in .ts', async () => {
+  const view = await measure('a.tsx', 'const View = () => <a onClick={() => {}} />;');
+  const cast = await measure('a.mts', 'const cast = (a) => <number>a;');
+  expect([...listing(view), ...listing(cast)]).toEqual(['1-1 View/0', '1-1 View.onClick/0', '1-1 cast/1']);
+  expect(view.errorLine ?? cast.errorLine).toBeUndefined();
 });

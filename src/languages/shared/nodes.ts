@@ -5,7 +5,8 @@ import type { Call, Place, Reader } from '../types.js';
 const TITLE_POSITIONS = 3;
 
 /** A class is read once for each of its members, and each look at a child calls into the parser. */
-const knownParts = new WeakMap<Node, Node[]>();
+const knownParts = new WeakMap<object, Node[]>();
+const MANY_PARTS = 32;
 
 export function field(node: Node | null | undefined, name: string): Node | undefined {
   return node?.childForFieldName(name) ?? undefined;
@@ -13,13 +14,14 @@ export function field(node: Node | null | undefined, name: string): Node | undef
 
 /** The named children, without comments. */
 export function parts(node: Node | null | undefined): Node[] {
-  if (!node) return [];
-  let found = knownParts.get(node);
-  if (!found) {
-    found = node.namedChildren.filter((child): child is Node => child !== null && !child.isExtra);
-    knownParts.set(node, found);
-  }
-  return [...found];
+  const children = node?.namedChildren ?? [];
+  if (children.length < MANY_PARTS) return children.filter(isPart);
+  if (!knownParts.has(children)) knownParts.set(children, children.filter(isPart));
+  return [...knownParts.get(children)!];
+}
+
+function isPart(child: Node | null): child is Node {
+  return child !== null && !child.isExtra;
 }
 
 export function partsOfType(node: Node | null | undefined, ...types: string[]): Node[] {

@@ -1,7 +1,15 @@
 const OPENER_OF: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 /** Roughly the strings and comments of the C family and Python. What rests on this is checked by a parse. */
-const TOKEN =
-  /"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|`[^`]*`?|\/\*[^]*?(?:\*\/|$)|\/\/.*|# .*|\\.|[()[\]{}\n]/g;
+const SKIPPED = [
+  /"""[^]*?(?:"""|$)/,
+  /'{3}[^]*?(?:'{3}|$)/,
+  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/,
+  /'[^'\\\n]*(?:\\.[^'\\\n]*)*'?/,
+  /`[^`\\]*(?:\\[^][^`\\]*)*`?/,
+  /\/\*[^]*?(?:\*\/|$)/,
+  /\/\/.*|# .*|\\./,
+];
+const TOKEN = new RegExp([...SKIPPED, /[()[\]{}\n]/].map(({ source }) => source).join('|'), 'g');
 
 export interface Bracket {
   text: string;

@@ -1,4 +1,4 @@
-import type { TreeCursor } from 'web-tree-sitter';
+import type { Cursor } from './cursor.js';
 import type { Frame } from './frame.js';
 import type { Kind, Kinds, Role } from './kinds.js';
 
@@ -45,7 +45,7 @@ export class Complexity {
   private afterElse = false;
 
   constructor(
-    private readonly cursor: TreeCursor,
+    private readonly cursor: Cursor,
     private readonly kinds: Kinds,
     private readonly nestsIfAfterElse: boolean,
   ) {}

@@ -1,5 +1,6 @@
-import type { Node, TreeCursor } from 'web-tree-sitter';
+import type { Node } from 'web-tree-sitter';
 import type { Place } from '../../languages/types.js';
+import type { Cursor } from './cursor.js';
 import type { Kind, Match } from './kinds.js';
 import type { Naming } from './naming.js';
 
@@ -8,6 +9,8 @@ export class Frame implements Place {
   readonly level: number;
   /** What the ancestors make of the name of a function here. Worked out once, when first needed. */
   naming: Naming | undefined;
+  /** The qualified name, if this is a function that has been named. */
+  functionName: string | undefined;
   private resolved: Node | undefined;
 
   constructor(
@@ -22,8 +25,9 @@ export class Frame implements Place {
   }
 
   /** Gives this frame and its ancestors their nodes. The cursor must be on it. */
-  locate(cursor: TreeCursor): this {
-    const node = (this.resolved ??= cursor.currentNode);
+  locate(cursor: Cursor): this {
+    const node = cursor.currentNode;
+    this.resolved ??= node;
     const missing: Frame[] = [];
     for (let frame = this.parent; frame && !frame.resolved; frame = frame.parent) missing.push(frame);
     for (const frame of missing.reverse()) frame.resolved = frame.parent!.node.childWithDescendant(node)!;
@@ -31,7 +35,7 @@ export class Frame implements Place {
   }
 
   /** The value of the first rule that fits this node. The cursor must be on it. */
-  match<Value>(rules: readonly Match<Value>[], cursor: TreeCursor): Value | undefined {
+  match<Value>(rules: readonly Match<Value>[], cursor: Cursor): Value | undefined {
     for (const { value, parent, when } of rules) {
       if (parent && parent !== this.parent?.kind) continue;
       if (!when || when(this.locate(cursor))) return value;

@@ -1,7 +1,8 @@
-import type { Node, Tree, TreeCursor } from 'web-tree-sitter';
+import type { Node, Tree } from 'web-tree-sitter';
 import { field, parts } from '../../languages/shared/nodes.js';
 import type { FunctionForm, Grammar, Span } from '../../languages/types.js';
 import type { MeasuredFunction, Metric, Needs } from '../types.js';
+import { type Cursor, openCursor } from './cursor.js';
 import { Frame } from './frame.js';
 import { type Kinds, kindsOf } from './kinds.js';
 import { signatureOf } from './labels.js';
@@ -27,7 +28,7 @@ export interface FindOptions {
 
 /** The functions of a tree in source order, outer before inner, named as `analyze` names them. */
 export function functionNodes(tree: Tree, grammar: Grammar, options: FindOptions = {}): FunctionNode[] {
-  const cursor = tree.walk();
+  const cursor = openCursor(tree, needsMeter(options.needs?.metrics ?? []) || !options.needs?.longerThan);
   try {
     return new Walk(tree, cursor, grammar, options).run();
   } finally {
@@ -61,7 +62,7 @@ class Walk {
 
   constructor(
     private readonly tree: Tree,
-    private readonly cursor: TreeCursor,
+    private readonly cursor: Cursor,
     { syntax }: Grammar,
     private readonly options: FindOptions,
   ) {
@@ -131,7 +132,9 @@ class Walk {
     }
     const parameters = form.parameters?.(frame) ?? parts(field(node, 'parameters'));
     const signature = signatureOf(parameters);
-    const measured: MeasuredFunction = { ...this.namer.name(frame, form), line, endLine, lines, signature };
+    const { name, bareName, callee } = this.namer.name(frame, form);
+    const measured: MeasuredFunction = { name, bareName, line, endLine, lines, signature };
+    if (callee) measured.callee = callee;
     if (this.metrics.includes('params')) measured.params = parameters.length;
     this.found.push({ node, parameters, measured });
     return measured;

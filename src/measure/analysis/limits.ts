@@ -9,7 +9,7 @@ export const STEPS_PER_CHUNK = 100;
 
 /** The steps that one parse may take. They are counted, so every machine stops at the same point. */
 export function stepsAllowed(characters: number): number {
-  return 5_000_000 + 20 * characters;
+  return 5_000_000 + 10 * characters;
 }
 
 export function tooDeep(path: string): CodesizeError {

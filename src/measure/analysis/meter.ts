@@ -1,8 +1,8 @@
-import type { TreeCursor } from 'web-tree-sitter';
 import type { Syntax } from '../../languages/types.js';
 import type { MeasuredFunction, Metric } from '../types.js';
 import { codeLineTotals } from './code-lines.js';
 import { Complexity, type Tally } from './complexity.js';
+import type { Cursor } from './cursor.js';
 import type { Frame } from './frame.js';
 import type { Kinds } from './kinds.js';
 
@@ -38,7 +38,7 @@ export class Meter {
   private tokens = 0;
 
   constructor(
-    private readonly cursor: TreeCursor,
+    private readonly cursor: Cursor,
     kinds: Kinds,
     { flow }: Syntax,
     private readonly metrics: readonly Metric[],
@@ -80,8 +80,13 @@ export class Meter {
     this.complexity?.leave();
     if (current.frame !== frame) return;
     this.open.pop();
-    if (current.measured)
-      Object.assign(current.measured, current.tally, { tokens: this.tokens - current.tokensBefore });
+    const { measured, tally, tokensBefore } = current;
+    if (!measured) return;
+    measured.tokens = this.tokens - tokensBefore;
+    if (!tally) return;
+    measured.cyclomatic = tally.cyclomatic;
+    measured.cognitive = tally.cognitive;
+    measured.depth = tally.depth;
   }
 
   /** Adds the metrics that must wait until all comments are known. */

@@ -20,7 +20,6 @@ const TOP: Naming = { prefix: '' };
 
 /** Names functions from the top down. Each ancestor is read once, however many functions it holds. */
 export class Namer {
-  private readonly functions = new WeakMap<Frame, Naming>();
   private readonly separator: string;
 
   constructor(private readonly syntax: Syntax) {
@@ -35,7 +34,7 @@ export class Namer {
     const scope = qualifier ? this.join(prefix, qualifier) : prefix;
     const bareName = own || (lender?.bareName ?? ANONYMOUS);
     const name = own || !lender ? this.join(scope, bareName) : lender.name;
-    this.functions.set(frame, { prefix: name });
+    frame.functionName = name;
     return form.closure && lender?.callee ? { name, bareName, callee: lender.callee } : { name, bareName };
   }
 
@@ -47,8 +46,7 @@ export class Namer {
   }
 
   private below(parent: Frame, child: Frame): Naming {
-    const inFunction = this.functions.get(parent);
-    if (inFunction) return inFunction;
+    if (parent.functionName !== undefined) return { prefix: parent.functionName };
     const outer = parent.naming ?? TOP;
     const { type } = parent.kind;
     const { scopes, holders, calls } = this.syntax;
