@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { detectLanguage } from '../../languages/index.js';
+import { detectLanguage, languageNamed } from '../../languages/index.js';
 import { decode, decodeText } from '../../source/decode.js';
 import type { Project } from '../../source/project.js';
 import { selectFiles } from '../../source/select.js';
@@ -81,14 +81,19 @@ export class Workspace implements FileIndex {
   }
 
   /** The facts of those of `paths` whose text matches. Only they are parsed. */
-  async factsOf(paths: readonly string[], pattern?: RegExp): Promise<FileFacts[]> {
+  async parse(paths: readonly string[], pattern?: RegExp): Promise<FileFacts[]> {
     const unparsed = paths.flatMap((path) => (this.parsed.has(path) ? [] : (this.byPath.get(path) ?? [])));
     for await (const source of this.read(unparsed)) {
-      if (pattern?.test(source.text) === false) continue;
+      if (!languageNamed(source.language) || pattern?.test(source.text) === false) continue;
       this.parsed.set(source.path, await this.orWarn(() => extractFacts(source)));
     }
     const facts = paths.flatMap((path) => this.parsed.get(path) ?? []);
-    return facts.filter(({ text, language }) => navigationOf(language) && pattern?.test(text) !== false);
+    return facts.filter(({ text }) => pattern?.test(text) !== false);
+  }
+
+  /** The same, for the files whose names can be resolved. */
+  async factsOf(paths: readonly string[], pattern?: RegExp): Promise<FileFacts[]> {
+    return (await this.parse(paths, pattern)).filter(({ language }) => navigationOf(language));
   }
 
   /** The same among all files that can call into `language`. */

@@ -61,7 +61,10 @@ export class CallFinder {
     if (name === undefined) return [];
     const found: FunctionFact[] = [];
     for (const { functions } of await this.evaluator.workspace.search(file.language, definitionOf(name))) {
-      for (const fn of functions.filter(({ bareName, hasBody }) => bareName === name && hasBody))
+      // A free function that is stored in an object is too rare to be guessed from here.
+      const fits = (fn: FunctionFact): boolean =>
+        fn.bareName === name && fn.hasBody && !(reach.alias?.isMember && !fn.owner);
+      for (const fn of functions.filter(fits))
         if (!reach.definitions.includes(fn) && (await this.targets.certainty(reach, fn))) found.push(fn);
     }
     return found.length > MOST_GUESSES ? [] : found;

@@ -73,8 +73,12 @@ export function signatureFact(file: FileFacts, node: Node, bareName: string): Fu
   };
 }
 
+export function typeName(node: Node, shape: TypeShape): string {
+  return label(shape.name ?? field(node, 'name')?.text ?? '');
+}
+
 export function typeFact(file: FileFacts, node: Node, shape: TypeShape, read: Read): TypeFact {
-  const bareName = label(shape.name ?? field(node, 'name')?.text ?? '');
+  const bareName = typeName(node, shape);
   return {
     ...spanOf(file, node),
     kind: bareName === '' && shape.kind !== 'namespace' ? 'object' : shape.kind,
@@ -85,4 +89,9 @@ export function typeFact(file: FileFacts, node: Node, shape: TypeShape, read: Re
     members: new Map(),
     extended: shape.extended && read(shape.extended),
   };
+}
+
+/** Whether it declares a type of its own, and does not just name, group or extend others. */
+export function isClass({ kind }: Pick<TypeFact, 'kind'>): boolean {
+  return ['class', 'interface', 'struct', 'union', 'enum', 'trait'].includes(kind);
 }

@@ -7,7 +7,7 @@ import type { SourceText } from '../../find-function.js';
 import { navigationOf, shapesOf } from '../languages/index.js';
 import type { Navigation, Shapes } from '../languages/types.js';
 import { Collector } from './collector.js';
-import { bodyOf, functionFact, signatureFact, typeFact } from './definitions.js';
+import { bodyOf, functionFact, isClass, signatureFact, typeFact, typeName } from './definitions.js';
 import { Lines } from './lines.js';
 import { nest, newScope, outwards } from './scopes.js';
 import { defined } from './terms.js';
@@ -18,9 +18,22 @@ export function extractFacts(source: SourceText): Promise<FileFacts> {
   return withTree(language, path, text, (tree, grammar) => new Extraction(source, tree, grammar).run());
 }
 
-/** The imports alone, which takes little more than the parse. */
-export function extractImports({ language, path, text }: SourceText): Promise<ImportFact[]> {
-  return withTree(language, path, text, (tree) => importsIn(tree, navigationOf(language)));
+export interface Summary {
+  imports: ImportFact[];
+  classes: number;
+}
+
+/** Takes little more than the parse. */
+export function extractSummary({ language, path, text }: SourceText): Promise<Summary> {
+  const { types } = shapesOf(language);
+  const declaresClass = (node: Node): boolean => {
+    const shape = types[node.type]!(node);
+    return shape !== undefined && isClass(shape) && typeName(node, shape) !== '';
+  };
+  return withTree(language, path, text, (tree) => ({
+    imports: importsIn(tree, navigationOf(language)),
+    classes: nodesOfType(tree, Object.keys(types)).filter(declaresClass).length,
+  }));
 }
 
 function nodesOfType(tree: Tree, types: readonly string[]): Node[] {

@@ -22,8 +22,8 @@ export interface Named {
   name: string;
   at: number;
   of?: Term;
-  /** The number of arguments, where it is called. */
-  count?: number;
+  /** It is called, and with this many arguments, if they can be counted. */
+  called?: { count?: number };
 }
 
 export type Read = (node: Node | null | undefined) => Term;
@@ -73,6 +73,6 @@ export function moduleAt(specifier: string): Term {
   return { kind: 'module', specifier };
 }
 
-export function withCount(term: Term, count: number): Term {
-  return term.kind === 'name' ? { ...term, count } : term;
+export function withCount(term: Term, count?: number): Term {
+  return term.kind === 'name' ? { ...term, called: { count } } : term;
 }

@@ -93,7 +93,10 @@ function callResult(node: Node, read: Read): Term {
 /** The grammar cannot tell `f[T](x)` from indexing or from a conversion. */
 function readCall(node: Node, file: Collector): void {
   const callee = field(node, 'function') ?? field(node, 'type');
-  file.call(file.read(callee?.type === 'index_expression' ? field(callee, 'operand') : callee));
+  file.call(
+    file.read(callee?.type === 'index_expression' ? field(callee, 'operand') : callee),
+    field(node, 'arguments') && node,
+  );
 }
 
 const ofType = (node: Node, read: Read): Term => instance(read(field(node, 'type')));

@@ -173,5 +173,4 @@ export const python: Navigation = {
   declare,
   undeclared: () => EXTERNAL,
   structural: true,
-  dynamic: true,
 };

@@ -34,6 +34,7 @@ const OPTIONS = {
     '.mjs': ['.mjs', '.mts', '.ts', '.d.mts'],
     '.cjs': ['.cjs', '.cts', '.ts', '.d.cts'],
   },
+  extensionAliasForExports: true,
   mainFields: ['source', 'module', 'main', 'types'],
   symlinks: false,
   useSyncFileSystemCalls: true,

@@ -3,7 +3,7 @@ import { DEFAULT_EXPORT, EXTERNAL, nameAt, type Named, type Term, UNKNOWN } from
 import type { Binding, FileFacts, FunctionFact } from '../facts/types.js';
 import type { Workspace } from '../workspace.js';
 import { Members, type Evaluation } from './members.js';
-import { isExternal, rulesOf, typeIn, type Value, valueOf } from './values.js';
+import { isExternal, rulesOf, takes, typeIn, type Value, valueOf } from './values.js';
 
 /** Steps that one question may take, so that names defined by each other cannot take for ever. */
 const MOST_STEPS = 20_000;
@@ -50,11 +50,11 @@ export class Evaluator implements Evaluation {
       return definition?.kind === 'function' ? [definition] : [];
     });
     const isShadowed = bindings.some(({ ordered }) => ordered);
-    if (functions.length > 0 && !isShadowed) return overloadsFor(file, functions, use.count);
+    if (functions.length > 0 && !isShadowed) return overloadsFor(file, functions, use.called?.count);
     const binding = bindings.findLast((candidate) => candidate.at <= at) ?? bindings[0];
     if (!binding) return undefined;
     const value = await this.evaluate(file, binding.term);
-    return value.kind === 'functions' ? overloadsFor(file, value.all, use.count) : value;
+    return value.kind === 'functions' ? overloadsFor(file, value.all, use.called?.count) : value;
   }
 
   private async compute(file: FileFacts, term: Term): Promise<Value> {
@@ -121,8 +121,6 @@ function overloadsFor(
   functions: FunctionFact[],
   count: number | undefined,
 ): Value | undefined {
-  const fits = ({ arity: [least, most] }: FunctionFact): boolean =>
-    count === undefined || !rulesOf(file).overloads || (least <= count && count <= most);
-  const all = functions.filter(fits);
+  const all = rulesOf(file).overloads ? functions.filter((fn) => takes(fn, count)) : functions;
   return all.length > 0 ? { kind: 'functions', all } : undefined;
 }

@@ -122,7 +122,7 @@ export class Members {
     if (own?.kind === 'functions' || (own && !rulesOf(type.file).extensions)) return own;
     const added = await this.added(type, use);
     // Rust lets a field and a method share a name: only the method is called.
-    if (own || added) return use.count === undefined ? (own ?? added) : (added ?? own);
+    if (own || added) return use.called ? (added ?? own) : (own ?? added);
     for (const parent of await this.parents(type)) {
       const inherited = await this.inType(parent, use, seen);
       if (inherited) return inherited;

@@ -1,7 +1,7 @@
 import { CONSTRUCTOR, type Named } from '../facts/terms.js';
 import type { Definition, FileFacts, FunctionFact, TypeFact } from '../facts/types.js';
 import type { Evaluator } from './evaluator.js';
-import { type Alias, definitionOf, rulesOf, typeIn, type Value } from './values.js';
+import { type Alias, definitionOf, rulesOf, takes, typeIn, type Value } from './values.js';
 
 export type Certainty = 'sure' | 'guess';
 
@@ -14,6 +14,8 @@ export interface Reach {
   alias?: Alias;
   /** Methods that an override may stand in for. */
   virtual: FunctionFact[];
+  /** The number of arguments, in a language that holds a call to it. */
+  count?: number;
 }
 
 const NOWHERE: Reach = { definitions: [], isChoice: false, virtual: [] };
@@ -26,7 +28,7 @@ export class Targets {
 
   async ofCall(file: FileFacts, call: Named): Promise<Reach> {
     const value = await this.evaluator.callable(file, call);
-    if (value.kind !== 'type') return this.reach(value, call);
+    if (value.kind !== 'type') return { ...(await this.reach(value, call)), count: call.called?.count };
     const made = await this.evaluator.members.find(value, { ...call, name: CONSTRUCTOR }, file);
     const reach = made ? await this.reach(made, call) : NOWHERE;
     return { ...reach, definitions: [...reach.definitions, value.type], virtual: [] };
@@ -40,6 +42,12 @@ export class Targets {
   async certainty(reach: Reach, target: Definition): Promise<Certainty | undefined> {
     if (reach.definitions.includes(target))
       return reach.isChoice && target.kind === 'function' ? 'guess' : 'sure';
+    // C++ keeps default arguments in the prototype, so too few arguments rule nothing out there.
+    const count =
+      rulesOf(target.file).links && target.kind === 'function'
+        ? Math.max(reach.count ?? 0, target.arity[0])
+        : reach.count;
+    if (target.kind === 'function' && !takes(target, count)) return undefined;
     if (reach.alias && goesBy(target, reach.alias)) return 'guess';
     if (target.kind !== 'function') return undefined;
     for (const method of reach.virtual) if (await this.overrides(target, method)) return 'guess';

@@ -37,6 +37,10 @@ export function typeIn(value: Value): TypeFact | undefined {
   return value.kind === 'type' || value.kind === 'instance' ? value.type : undefined;
 }
 
+export function takes({ arity: [least, most] }: FunctionFact, count: number | undefined): boolean {
+  return count === undefined || (least <= count && count <= most);
+}
+
 export function isExternal(value: Value): boolean {
   return value.kind === 'external' || (value.kind === 'module' && value.files.length === 0);
 }

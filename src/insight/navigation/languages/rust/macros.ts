@@ -20,7 +20,7 @@ export function readTokens(node: Node, file: Collector): void {
       before === 'identifier' &&
       tokens[index - 2]?.type !== 'fn'
     ) {
-      const callee = withCount(term, token.children.filter((part) => part?.type === ',').length + 1);
+      const callee = withCount(term);
       file.call(callee);
       term = result(callee);
     } else if (token.type !== '.' && token.type !== '::') term = UNKNOWN;

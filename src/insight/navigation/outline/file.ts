@@ -1,0 +1,97 @@
+import { owed, type Violation } from '../../../gate/violations.js';
+import { codeLineTotals } from '../../../measure/analysis/code-lines.js';
+import { countLines } from '../../../source/decode.js';
+import { docOf, signatureOf } from '../facts/headings.js';
+import { functionsAround } from '../facts/scopes.js';
+import type { Definition, FieldFact, FileFacts } from '../facts/types.js';
+
+const MARKER = /\b(TODO|FIXME|HACK|XXX)\b(.*)/g;
+const LONGEST_NOTE = 200;
+
+type Declared = Definition | FieldFact;
+
+export interface OutlineSymbol {
+  kind: Declared['kind'];
+  /** For a function, the gate's name. */
+  name: string;
+  line: number;
+  endLine: number;
+  /** How many symbols it stands in. It belongs to the last one before it that is less deep. */
+  depth: number;
+  signature: string;
+  doc?: string;
+  bases?: string[];
+  /** Lines over the limit, where it is a violation. */
+  debt?: number;
+}
+
+export interface LineCounts {
+  lines: number;
+  /** A line with both code and a comment is code. */
+  code: number;
+  comment: number;
+  blank: number;
+}
+
+export interface Todo {
+  line: number;
+  marker: string;
+  text: string;
+}
+
+/** In source order. Small callbacks inside a function are part of its body, and are left out. */
+export function symbolsOf(file: FileFacts, violations: readonly Violation[]): OutlineSymbol[] {
+  const debts = new Map(
+    violations.map((violation) => [`${violation.line} ${violation.name}`, owed(violation)]),
+  );
+  const debtOf = ({ line, name }: Declared): number | undefined =>
+    debts.get(`${line} ${name.normalize('NFC')}`);
+  const functions = file.functions.filter(
+    (fn) =>
+      !fn.callback ||
+      debtOf(fn) !== undefined ||
+      fn.bareName.endsWith('")') ||
+      functionsAround(file, fn.from).length === 0,
+  );
+  const all = [...file.types.filter(({ kind }) => kind !== 'object'), ...functions, ...file.fields];
+  const open: Declared[] = [];
+  return all
+    .sort((left, right) => left.from - right.from || right.to - left.to)
+    .map((declared) => {
+      while (open.length > 0 && (open.at(-1)!.to <= declared.from || open.at(-1)!.kind === 'field'))
+        open.pop();
+      return { ...symbolOf(declared, open.push(declared) - 1), debt: debtOf(declared) };
+    });
+}
+
+function symbolOf(declared: Declared, depth: number): OutlineSymbol {
+  const { kind, name, line, endLine } = declared;
+  const bases =
+    'bases' in declared && declared.bases.length > 0 ? declared.bases.map(({ text }) => text) : undefined;
+  const signature =
+    declared.kind === 'function' && declared.callback ? declared.bareName : signatureOf(declared);
+  return { kind, name, line, endLine, depth, signature, doc: docOf(declared), bases };
+}
+
+export function lineCounts({ text, comments }: FileFacts): LineCounts {
+  const lines = countLines(text);
+  const code = codeLineTotals(
+    text,
+    comments.flatMap(({ from, to }) => [from, to]),
+  ).at(-1)!;
+  const written = codeLineTotals(text, []).at(-1)!;
+  return { lines, code, comment: written - code, blank: lines - written };
+}
+
+export function todosOf({ text, comments, lines }: FileFacts): Todo[] {
+  return comments.flatMap(({ from, to }) =>
+    [...text.slice(from, to).matchAll(MARKER)].map(({ 1: marker = '', 2: rest = '', index }) => ({
+      line: lines.lineOf(from + index),
+      marker,
+      text: rest
+        .slice(0, LONGEST_NOTE)
+        .replace(/^[:\s-]+|\*\/\s*$/g, '')
+        .trim(),
+    })),
+  );
+}
