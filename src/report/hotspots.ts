@@ -1,0 +1,117 @@
+import type { DomainHeat, Hotspot, HotspotsResult } from '../tasks/hotspots.js';
+import { selectorWord } from './check/wording.js';
+import { formatCsv } from './csv.js';
+import type { Extras } from './functions.js';
+import type { Grid } from './grid.js';
+import { formatJson } from './json.js';
+import { formatMarkdownTable, markdownText } from './markdown.js';
+import { PLAIN, type Paint } from './paint.js';
+import { percentOf } from './spans.js';
+import { formatTable } from './table.js';
+import { asLines, counted, figure, printable } from './words.js';
+
+export type HotspotsFormat = 'table' | 'json' | 'csv' | 'markdown';
+
+const FIELDS = [
+  'path',
+  'name',
+  'language',
+  'line',
+  'endLine',
+  'lines',
+  'debt',
+  'cognitive',
+  'changes',
+  'lastChanged',
+  'priority',
+] as const;
+
+export function formatHotspots(
+  result: HotspotsResult,
+  format: HotspotsFormat,
+  extras: Extras,
+  paint: Paint = PLAIN,
+): string {
+  if (format === 'json') return formatJson(result);
+  if (format === 'csv') return formatCsv(csvGrid(result.hotspots, extras));
+  const [first] = result.hotspots;
+  if (!first) return 'No function is over its limits.\n';
+  const groups = result.domains?.map((heat) => ({
+    title: titleOf(heat),
+    rows: result.hotspots.filter(({ domain = null }) => domain === heat.domain),
+  })) ?? [{ title: '', rows: result.hotspots }];
+  const columns = { ...extras, domain: extras.domain && !result.domains };
+  const sections = groups.map(({ title, rows }) =>
+    format === 'markdown'
+      ? (title && `### ${markdownText(title)}\n\n`) + markdownTable(rows, columns)
+      : (title && `${paint('cyan', printable(title))}\n`) + textTable(rows, columns, paint),
+  );
+  const summary = `${figure(result.hotspots.length)} of ${counted(result.violations, 'violation')}, by their changes in ${counted(result.commits, 'commit')}.`;
+  const next = `Where to cut: codesize explain ${printable(selectorWord({ path: first.path, name: String(first.line) }))}`;
+  return [...sections, asLines(format === 'markdown' ? [summary] : [summary, next])].join('\n');
+}
+
+function titleOf({ domain, violations, debt }: DomainHeat): string {
+  return `${domain ?? '(no domain)'}: ${counted(violations, 'violation')}, debt ${counted(debt, 'line')}`;
+}
+
+function companionsText({ changesWith }: Hotspot): string {
+  return changesWith.map(({ path, share }) => `${path} (${percentOf(share)}%)`).join(', ');
+}
+
+function csvGrid(rows: Hotspot[], { domain, coverage }: Extras): Grid {
+  const fields = [
+    ...FIELDS,
+    ...(domain ? (['domain'] as const) : []),
+    ...(coverage ? (['coverage', 'advice'] as const) : []),
+  ];
+  return {
+    header: [...fields, 'changesWith'],
+    rows: rows.map((row) => [...fields.map((field) => row[field] ?? undefined), companionsText(row)]),
+  };
+}
+
+function gridOf(rows: Hotspot[], { domain, coverage }: Extras): Grid {
+  return {
+    header: [
+      'priority',
+      'changes',
+      'lines',
+      'cognitive',
+      ...(coverage ? ['covered %', 'advice'] : []),
+      'function',
+      'location',
+      ...(domain ? ['domain'] : []),
+    ],
+    rows: rows.map((row) => [
+      Math.ceil(row.priority),
+      row.changes,
+      row.lines,
+      row.cognitive,
+      ...(coverage ? [percentOf(row.coverage), row.advice ?? ''] : []),
+      row.name,
+      `${row.path}:${row.line}`,
+      ...(domain ? [row.domain ?? undefined] : []),
+    ]),
+  };
+}
+
+function markdownTable(rows: Hotspot[], extras: Extras): string {
+  const grid = gridOf(rows, extras);
+  return formatMarkdownTable({
+    header: [...grid.header, 'changes with'],
+    rows: grid.rows.map((cells, index) => [...cells, companionsText(rows[index]!)]),
+  });
+}
+
+/** Companions go under their function, as a column of paths would not fit. */
+function textTable(rows: Hotspot[], extras: Extras, paint: Paint): string {
+  const grid = gridOf(rows, extras);
+  const [header = '', ...lines] = formatTable(grid, paint).split('\n');
+  const indent = ' '.repeat(formatTable(grid).indexOf('function') + 2);
+  const body = rows.flatMap((row, index) => {
+    const companions = printable(companionsText(row));
+    return [lines[index]!, ...(companions ? [paint('dim', `${indent}changes with ${companions}`)] : [])];
+  });
+  return asLines([header, ...body]);
+}

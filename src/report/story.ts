@@ -1,0 +1,60 @@
+import type { Story } from '../tasks/explain.js';
+import { sparkline } from './chart.js';
+import { formatTable } from './table.js';
+import { counted, signed } from './words.js';
+
+type Event = Story['events'][number];
+
+const EVENTS_SHOWN = 12;
+const WIDEST_CURVE = 60;
+
+/** A function's size over time, and the commits that did most to it. */
+export function storyLines({ changes, events }: Story): string[] {
+  if (events.length === 0) return ['No commit that was looked at has changed it.'];
+  const shown = notable(events);
+  const rows = shown.map((event) => [
+    event.date.slice(0, 10),
+    event.commit.slice(0, 7),
+    event.lines,
+    deed(event),
+    event.subject,
+  ]);
+  const rest = events.length - shown.length;
+  return [
+    `Changed in ${counted(changes, 'commit')}${events.length > 1 ? `: ${curve(events)}` : '.'}`,
+    ...formatTable({ header: ['date', 'commit', 'lines', 'what', 'subject'], rows })
+      .trimEnd()
+      .split('\n'),
+    ...(rest > 0 ? [`and ${counted(rest, 'smaller change')}; --format json lists them all`] : []),
+  ];
+}
+
+function growth({ lines, linesBefore = lines }: Event): number {
+  return lines - linesBefore;
+}
+
+/** Its start, its moves and its last change, then the largest changes in size. */
+function notable(events: Event[]): Event[] {
+  const weight = (event: Event): number =>
+    event.kind !== 'edited' || event === events.at(-1) ? Number.MAX_SAFE_INTEGER : Math.abs(growth(event));
+  const chosen = new Set(
+    events.toSorted((left, right) => weight(right) - weight(left)).slice(0, EVENTS_SHOWN),
+  );
+  return events.filter((event) => chosen.has(event));
+}
+
+function deed(event: Event): string {
+  const { kind, from, path, name } = event;
+  const size = growth(event) === 0 ? '' : `${growth(event) > 0 ? 'grew' : 'shrank'} ${signed(growth(event))}`;
+  if (!from) return kind === 'created' ? kind : size || kind;
+  const origin = [from.path !== path && from.path, (from.name !== name || from.path === path) && from.name]
+    .filter(Boolean)
+    .join(':');
+  const verb = kind === 'split' ? 'split' : from.path === path ? 'renamed' : 'moved';
+  return [`${verb} from ${origin}`, size].filter(Boolean).join(', ');
+}
+
+function curve(events: Event[]): string {
+  const sizes = events.map(({ lines }) => lines);
+  return `${sizes[0]} ${sparkline(sizes, WIDEST_CURVE)} ${counted(sizes.at(-1)!, 'line')}`;
+}

@@ -1,0 +1,155 @@
+import { builtInLimits, type Limits } from '../config/limits.js';
+import type { Status } from '../gate/finding.js';
+import { isSuite, limitKey, type Sizes } from '../gate/violations.js';
+import { functionLineages, withHistory, type FunctionEvent } from '../history/index.js';
+import { resolveSpan } from '../history/span.js';
+import { loadCoverage, type Span } from '../insight/coverage/index.js';
+import { findCuts, type Cut } from '../insight/cuts/index.js';
+import { findFunction, type FoundFunction } from '../insight/find-function.js';
+import { changesIn } from '../insight/hotspots/churn.js';
+import { LIMITED_METRICS, METRICS, type Metric } from '../measure/types.js';
+import type { Project } from '../source/project.js';
+import { selectFiles } from '../source/select.js';
+import { CodesizeError } from '../support/errors.js';
+import { readBaseline } from './baseline-file.js';
+import { calls, type CallEdge } from './calls.js';
+import { judgeTree } from './gate/tree.js';
+
+export interface ExplainOptions {
+  /** `PATH:NAME` or `PATH:LINE`, as typed. */
+  target: string;
+  /** False leaves the history out, and records nothing. */
+  history?: boolean;
+  /** Tell the history from a date, an age or a commit on. Default: all of it. */
+  since?: string;
+  /** Coverage reports, as typed. */
+  coverage?: readonly string[];
+}
+
+/** What the baseline allows a violation. */
+export interface Standing {
+  /** As `check` would find it. Of several, the one that fails. */
+  status: Status;
+  fails: boolean;
+  /** Empty if it has no allowance. */
+  allowed: Sizes;
+  reason?: string;
+  /** Where the allowance is listed, if the function has moved or was split off since. */
+  from?: { path: string; name: string };
+}
+
+export interface Story {
+  /** The commits that changed its text. */
+  changes: number;
+  /** Oldest first. */
+  events: Omit<FunctionEvent, 'at'>[];
+}
+
+/** A part that could not be told. */
+export interface Gap {
+  part: 'baseline' | 'history' | 'callers';
+  cause: string;
+  remedy?: string;
+}
+
+export interface ExplainResult extends Record<Metric, number> {
+  path: string;
+  name: string;
+  language: string;
+  line: number;
+  endLine: number;
+  /** Only the limits that are on. */
+  limits: Sizes;
+  /** Why no limit holds for it, if none does. */
+  exempt?: 'suite' | 'excluded';
+  /** Null within its limits, or with no baseline. */
+  baseline: Standing | null;
+  history: Story | null;
+  cuts: Cut[];
+  callers: CallEdge[] | null;
+  /** Present when reports were given; null where they say nothing. */
+  coverage?: number | null;
+  missed?: Span[] | null;
+  gaps: Gap[];
+}
+
+export async function explain(project: Project, options: ExplainOptions): Promise<ExplainResult> {
+  const found = await findFunction(project, options.target);
+  const { path, language, fn } = found;
+  const limits = project.config.limitsFor(path, language);
+  const coverage = options.coverage?.length ? await loadCoverage(project, options.coverage) : undefined;
+  // A mistyped --since is the user's to correct, not a gap in what we know.
+  if (project.repository && options.since !== undefined)
+    await resolveSpan(project.repository, { since: options.since, last: 1 });
+  const gaps: Gap[] = [];
+  const attempt = <Part>(part: Gap['part'], work: Promise<Part>): Promise<Part | null> =>
+    work.catch((error: unknown) => {
+      if (!(error instanceof CodesizeError)) throw error;
+      gaps.push({ part, cause: error.message, remedy: error.remedy });
+      return null;
+    });
+  return {
+    path,
+    name: fn.name.normalize('NFC'),
+    language,
+    line: fn.line,
+    endLine: fn.endLine,
+    ...(Object.fromEntries(METRICS.map((metric) => [metric, fn[metric] ?? 0])) as Record<Metric, number>),
+    limits: limitsInForce(limits),
+    exempt: await exemption(project, found),
+    baseline: await attempt('baseline', standingOf(project, found)),
+    history:
+      options.history === false ? null : await attempt('history', storyOf(project, found, options.since)),
+    cuts: await findCuts(
+      found,
+      fn,
+      Number.isFinite(limits.function) ? limits.function : builtInLimits(language).function,
+    ),
+    callers: await attempt('callers', callersOf(project, found)),
+    ...(coverage && { coverage: coverage.of(path, fn) ?? null, missed: coverage.missed(path, fn) ?? null }),
+    gaps,
+  };
+}
+
+function limitsInForce(limits: Limits): Sizes {
+  const all = LIMITED_METRICS.map((metric) => [metric, limits[limitKey('function', metric)]] as const);
+  return Object.fromEntries(all.filter(([, limit]) => limit !== Infinity));
+}
+
+async function exemption(project: Project, { path, fn }: FoundFunction): Promise<ExplainResult['exempt']> {
+  if (isSuite(fn, project.config.scan.suites)) return 'suite';
+  const entries = (await project.source.list()).filter((entry) => entry.path === path);
+  return (await selectFiles(project, entries)).length === 0 ? 'excluded' : undefined;
+}
+
+/** Asks the gate itself, so that an allowance is found after a move as `check` finds it. */
+async function standingOf(project: Project, { path, fn }: FoundFunction): Promise<Standing | null> {
+  const baseline = await readBaseline(project.source);
+  if (!baseline)
+    throw new CodesizeError('this project has no baseline', 'Run `codesize init` to record one.');
+  const { findings, matching } = await judgeTree(project, baseline, [path]);
+  const isOurs = (other: { kind: string; path: string; name: string; line?: number }): boolean =>
+    other.kind === 'function' &&
+    other.path === path &&
+    other.line === fn.line &&
+    other.name === fn.name.normalize('NFC');
+  const finding = findings.find((one) => isOurs(one) && one.fails) ?? findings.find(isOurs);
+  if (!finding) return null;
+  const allowance = [...matching.links].find(([offender]) => isOurs(offender))?.[1].old.allowance;
+  const { status, fails, from } = finding;
+  return { status, fails, allowed: allowance?.sizes ?? {}, reason: allowance?.reason, from };
+}
+
+async function storyOf(project: Project, { path, fn }: FoundFunction, since?: string): Promise<Story> {
+  const [life = []] = await withHistory(project, { since }, (history) =>
+    functionLineages(history, [{ ...fn, path }]),
+  );
+  return { changes: changesIn(life).length, events: life.map(({ at: _index, ...event }) => event) };
+}
+
+async function callersOf(project: Project, { path, fn, functions }: FoundFunction): Promise<CallEdge[]> {
+  // A line number means the outermost function that starts there.
+  const isFirstOnLine = functions.find(({ line }) => line === fn.line) === fn;
+  const target = `${path}:${isFirstOnLine ? fn.line : fn.name}`;
+  return (await calls({ ...project, cwd: project.root }, { target, direction: 'callers' })).callers ?? [];
+}
