@@ -23,8 +23,19 @@ describe('functions', () => {
     expect(version).toBe(1);
     expect(functions.map(({ name }) => name)).toEqual(['small', 'large', 'tool', 'A.pick', 'medium']);
     expect(functions[3]).toEqual({
-      ...{ path: 'web/b.js', name: 'A.pick', language: 'JavaScript', line: 2, endLine: 5 },
-      ...{ lines: 4, code: 3, cyclomatic: 2, cognitive: 1, depth: 1, params: 2, tokens: 15, score: 22.2 },
+      path: 'web/b.js',
+      name: 'A.pick',
+      language: 'JavaScript',
+      line: 2,
+      endLine: 5,
+      lines: 4,
+      code: 3,
+      cyclomatic: 2,
+      cognitive: 1,
+      depth: 1,
+      params: 2,
+      tokens: 15,
+      score: 22.2,
     });
   });
 
