@@ -1,56 +1,69 @@
 import type { Repository } from '../../git/repository.js';
 import { survey } from '../../measure/measure-content.js';
-import { AnalysisPool } from '../../measure/pool.js';
-import { EVERYTHING, type Measurement } from '../../measure/types.js';
+import { AnalysisPool, type Job } from '../../measure/pool.js';
+import { EVERYTHING } from '../../measure/types.js';
 import { readEntries } from '../../source/git-sources.js';
 import type { SourceFile } from '../../source/types.js';
+import { groupBy } from '../../support/collections.js';
 import { CodesizeError } from '../../support/errors.js';
-import type { FileRecord } from '../store/files.js';
-import { textHashes } from './text-hashes.js';
+import type { FileRecord, FunctionRun } from '../store/files.js';
+import { PiecewiseAnalyzer } from './piecewise.js';
 
-/** Measures versions of files from git's objects, and hands each to `store` as it is done. */
+/** Versions that wait for a piece hold their text, though they add little to the pool's load. */
+const MOST_BYTES_WAITING = 4_000_000;
+const BYTES_PER_FILE = 1000;
+
+/** Measures versions of files, sorted by path, from git's objects, and hands each to `store` when done. */
 export async function measureVersions(
   repository: Repository,
   versions: readonly SourceFile[],
   store: (file: SourceFile, record: FileRecord) => void,
 ): Promise<void> {
   const pool = new AnalysisPool();
-  const started = new Set<Promise<void>>();
-  const failures: unknown[] = [];
+  const analyzer = new PiecewiseAnalyzer(pool);
+  const byPath = groupBy(versions, ({ path }) => path);
+  const analyze = (job: Job): Promise<FunctionRun[]> =>
+    byPath.get(job.path)!.length > 1 ? analyzer.analyze(job) : analyzer.analyzeWhole(job);
+  const waiting: { file: SourceFile; size: number; record: Promise<FileRecord> }[] = [];
+  let held = 0;
+  const storeOldest = async (): Promise<void> => {
+    const { file, size, record } = waiting.shift()!;
+    store(file, await record);
+    held -= size;
+  };
   try {
     for await (const [file, bytes] of readEntries(repository, versions)) {
-      const work: Promise<void> = measureVersion(pool, file, bytes)
-        .then((record) => (failures.length > 0 ? undefined : store(file, record)))
-        .catch((error: unknown) => void failures.push(error))
-        .finally(() => started.delete(work));
-      started.add(work);
-      await pool.room();
-      if (failures.length > 0) break;
+      const [record, size] = [measureVersion(file, bytes, analyze), bytes.length + BYTES_PER_FILE];
+      // A failure is reported in its turn.
+      record.catch(() => {});
+      waiting.push({ file, size, record });
+      for (held += size; held > MOST_BYTES_WAITING && waiting.length > 1;) await storeOldest();
     }
+    while (waiting.length > 0) await storeOldest();
   } finally {
-    await Promise.all(started);
     pool.close();
   }
-  if (failures.length > 0) throw failures[0];
 }
 
-async function measureVersion(pool: AnalysisPool, file: SourceFile, bytes: Buffer): Promise<FileRecord> {
-  let known: Measurement = { language: file.language, lines: 0, functions: [] };
+async function measureVersion(
+  file: SourceFile,
+  bytes: Buffer,
+  analyze: (job: Job) => Promise<FunctionRun[]>,
+): Promise<FileRecord> {
+  const record: FileRecord = { language: file.language, lines: 0, runs: [] };
   try {
     const { measurement, job } = survey(file, bytes, () => EVERYTHING);
-    known = measurement;
-    if (!job) return { ...known, textHashes: [] };
-    const { functions } = await pool.analyze(job);
-    return { ...known, functions, textHashes: textHashes(job.text, functions) };
+    [record.language, record.lines] = [measurement.language, measurement.lines];
+    if (job) record.runs = await analyze(job);
   } catch (error) {
-    const problem = limitPassed(error, file.path);
-    if (problem === undefined) throw error;
-    return { ...known, textHashes: [], problem };
+    record.problem = limitPassed(error, file.path);
+    if (record.problem === undefined) throw error;
   }
+  return record;
 }
 
 /** Only a stated limit is a fact about the file. A thread that died may do better next time. */
-export function limitPassed(error: unknown, path: string): string | undefined {
+function limitPassed(error: unknown, path: string): string | undefined {
   const lead = `cannot measure ${path}: `;
   if (!(error instanceof CodesizeError) || !error.message.startsWith(lead)) return undefined;
   const cause = error.message.slice(lead.length);

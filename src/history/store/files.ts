@@ -1,19 +1,30 @@
 import { posix } from 'node:path';
-import type { Measurement } from '../../measure/types.js';
+import type { MeasuredFunction } from '../../measure/types.js';
 import type { SourceFile } from '../../source/types.js';
 import { FUNCTION_COLUMNS, functionValues } from './functions.js';
 import type { Database, Statement } from './sqlite.js';
 
+export interface HashedFunction {
+  fn: MeasuredFunction;
+  textHash: number;
+  /** Its row, once it is stored: versions of a file share these objects. */
+  id?: number;
+}
+
+/** Functions whose lines count from after line `offset` of their file. */
+export interface FunctionRun {
+  offset: number;
+  functions: HashedFunction[];
+}
+
 /** What is stored of one version of a file. */
-export interface FileRecord extends Measurement {
-  /** One for each function. */
-  textHashes: ArrayLike<number>;
+export interface FileRecord {
+  language: string;
+  lines: number;
+  runs: FunctionRun[];
   /** Why its functions are unknown. */
   problem?: string;
 }
-
-/** Versions of a file arrive together and share most functions, so a short memory spares most look-ups. */
-const REMEMBERED_FUNCTIONS = 5000;
 
 /** All that a measurement depends on besides the content: the extension can choose the grammar. */
 export function readAs({ path, language }: SourceFile): string {
@@ -27,7 +38,6 @@ export class FileStore {
   private readonly findFunction: Statement<number>;
   private readonly addFunction: Statement;
   private readonly addPlacement: Statement;
-  private readonly recent = new Map<number, { id: number; values: unknown[] }>();
 
   constructor(db: Database) {
     const idWhere = (clause: string): Statement<number> =>
@@ -47,21 +57,18 @@ export class FileStore {
     return this.findFile.get(file.blob, readAs(file));
   }
 
-  add(file: SourceFile, { language, lines, functions, textHashes, problem }: FileRecord): void {
+  add(file: SourceFile, { language, lines, runs, problem }: FileRecord): void {
     const fileId = this.addFile.run(file.blob, readAs(file), language, lines, problem).lastInsertRowid;
-    functions.forEach((fn, position) => {
-      const textHash = textHashes[position]!;
-      const id = this.functionId(textHash, functionValues(fn, language, textHash));
-      this.addPlacement.run(fileId, position, id, fn.line);
-    });
+    let position = 0;
+    for (const { offset, functions } of runs) {
+      for (const hashed of functions) {
+        hashed.id ??= this.functionId(functionValues(hashed.fn, language, hashed.textHash));
+        this.addPlacement.run(fileId, position++, hashed.id, offset + hashed.fn.line);
+      }
+    }
   }
 
-  private functionId(textHash: number, values: unknown[]): number {
-    const known = this.recent.get(textHash);
-    if (known?.values.every((value, at) => value === values[at])) return known.id;
-    const id = this.findFunction.get(values) ?? Number(this.addFunction.run(values).lastInsertRowid);
-    if (this.recent.size >= REMEMBERED_FUNCTIONS) this.recent.clear();
-    this.recent.set(textHash, { id, values });
-    return id;
+  private functionId(values: unknown[]): number {
+    return this.findFunction.get(values) ?? Number(this.addFunction.run(values).lastInsertRowid);
   }
 }

@@ -1,0 +1,46 @@
+import { posix } from 'node:path';
+import type { AnalysisPool, Job } from '../../measure/pool.js';
+import type { FunctionRun, HashedFunction } from '../store/files.js';
+import { piecesOf } from './pieces.js';
+import { withTextHashes } from './text-hashes.js';
+
+/** Undefined for a piece that is not valid alone. */
+type Parse = Promise<HashedFunction[] | undefined>;
+
+/** Analyzes the versions of a file one after another, parsing only what the one before did not hold. */
+export class PiecewiseAnalyzer {
+  private previous = new Map<string, Parse>();
+  private dialect = '';
+
+  constructor(private readonly pool: Pick<AnalysisPool, 'analyze'>) {}
+
+  /** Gives the functions that a parse of the whole text gives. */
+  async analyze(job: Job): Promise<FunctionRun[]> {
+    const pieces = piecesOf(job.language, job.text);
+    if (pieces.length === 1) return this.analyzeWhole(job);
+    const dialect = job.language + posix.extname(job.path);
+    const [known, parses] = [dialect === this.dialect ? this.previous : undefined, new Map<string, Parse>()];
+    const started = pieces.map(({ text }) => {
+      const parse = known?.get(text) ?? this.parsePiece({ ...job, text });
+      parses.set(text, parse);
+      return parse;
+    });
+    [this.previous, this.dialect] = [parses, dialect];
+    const found = await Promise.all(started);
+    if (found.includes(undefined)) return this.analyzeWhole(job);
+    return pieces.map(({ offset }, at) => ({ offset, functions: found[at]! }));
+  }
+
+  async analyzeWhole(job: Job): Promise<FunctionRun[]> {
+    const { functions } = await this.pool.analyze(job);
+    return [{ offset: 0, functions: withTextHashes(job.text, functions) }];
+  }
+
+  /** If a piece fails, the parse of the whole file will say why. */
+  private async parsePiece(job: Job): Parse {
+    const analysis = await this.pool.analyze(job).catch(() => undefined);
+    return analysis && analysis.errorLine === undefined
+      ? withTextHashes(job.text, analysis.functions)
+      : undefined;
+  }
+}
