@@ -30,7 +30,12 @@ function runReadOnly(project: TestProject, args: string[]) {
     return project.run(args);
   }
   const code = `import fs from 'node:fs'; import { syncBuiltinESMExports } from 'node:module';
-    fs.accessSync = () => { throw Object.assign(new Error(), { code: 'EROFS' }); }; syncBuiltinESMExports();`;
+    const { accessSync } = fs;
+    fs.accessSync = (path, mode) => {
+      if (mode & fs.constants.W_OK) throw Object.assign(new Error(), { code: 'EROFS' });
+      accessSync(path, mode);
+    };
+    syncBuiltinESMExports();`;
   return runAfter(project, code, args);
 }
 

@@ -3,7 +3,7 @@ import type { Statement } from '../store/sqlite.js';
 import type { History, HistoryCommit } from '../types.js';
 import { pathOf } from './files.js';
 import { positionsOf } from './positions.js';
-import { asCommitted, type Committed, type FunctionPlace } from './today.js';
+import type { Committed, FunctionPlace } from './today.js';
 
 /** What one commit did to a function. */
 export interface FunctionEvent extends HistoryCommit {
@@ -57,6 +57,8 @@ export async function functionLineages(
   places: readonly FunctionPlace[],
 ): Promise<FunctionEvent[][]> {
   if (history.commits.length === 0 || places.length === 0) return places.map(() => []);
+  // Loaded here, because the trend needs neither the parser nor the matching.
+  const { asCommitted } = await import('./today.js');
   const tracer = new Tracer(history);
   return (await asCommitted(history, places)).map((start) => (start ? tracer.trace(start) : []));
 }

@@ -1,9 +1,8 @@
 import { followFunctions, type FileVersion, type Lineage, type Located } from '../../gate/follow.js';
 import type { MeasuredFunction } from '../../measure/types.js';
 import type { SourceFile } from '../../source/types.js';
-import { groupBy } from '../../support/collections.js';
 import type { FunctionChangeRecord } from '../store/commits.js';
-import type { Placement, StoredFunction } from '../store/functions.js';
+import type { StoredFunction } from '../store/functions.js';
 import { statusOf, withRemovals } from '../versions.js';
 
 /** The functions of one version of a file that the other version does not hold word for word. */
@@ -18,61 +17,49 @@ export interface Unmatched {
   after: Remainder[];
 }
 
-/** Drops the functions that both versions hold. Of identical twins, those on the same line pair first. */
-export function withoutCommon(before: Placement[], after: Placement[]): [Placement[], Placement[]] {
-  const waiting = groupBy(before, ([id]) => id);
-  const arrived: Placement[] = [];
-  for (const [id, twins] of groupBy(after, ([id]) => id)) {
-    const earlier = waiting.get(id) ?? [];
-    if (earlier.length === twins.length) {
-      waiting.delete(id);
-      continue;
-    }
-    const common = Math.min(earlier.length, twins.length);
-    for (const placement of surplus(twins, earlier, common)) arrived.push(placement);
-    waiting.set(id, surplus(earlier, twins, common));
+/** Comparing each with each is only quicker than reading the texts while there are few. */
+const MOST_PLAIN_EDITS = 50;
+
+/**
+ * The changes, where they need no look at the texts. That is most commits: functions only came, only
+ * went, or were edited in place, with none shorter if others came, which could have been cut out of it.
+ */
+export function plainChanges(unmatched: Unmatched): FunctionChangeRecord[] | undefined {
+  const [before, after] = [unmatched.before.flatMap(located), unmatched.after.flatMap(located)];
+  if (after.length === 0) return withRemovals([], before).map(asRecord);
+  if (before.length > MOST_PLAIN_EDITS) return undefined;
+  const origins = new Map<Located, Located>();
+  for (const old of before) {
+    const heir = plainHeir(old, before, after);
+    if (!heir || (after.length > before.length && heir.fn.lines < old.fn.lines)) return undefined;
+    origins.set(heir, old);
   }
-  const left = new Set([...waiting.values()].flat());
-  const came = new Set(arrived);
-  return [
-    before.filter((placement) => left.has(placement)),
-    after.filter((placement) => came.has(placement)),
-  ];
+  return after.map((now) =>
+    asRecord({ how: origins.has(now) ? 'same' : 'added', before: origins.get(now), after: now }),
+  );
 }
 
-function surplus(own: Placement[], others: Placement[], common: number): Placement[] {
-  const lines = new Set(others.map(([, line]) => line));
-  return own
-    .toSorted(([, left], [, right]) => Number(lines.has(right)) - Number(lines.has(left)))
-    .slice(common);
-}
-
-/** Whether the match depends on the texts. Mostly it does not: a commit edits functions in place. */
-export function needsTexts({ before, after }: Unmatched): boolean {
-  return before.length > 0 && after.length > 0 && !isOneEdit({ before, after });
-}
-
-function isOneEdit({ before, after }: Unmatched): boolean {
-  const [old, now] = [before, after].map((side) => side.flatMap(located));
-  if (old!.length !== 1 || now!.length !== 1) return false;
-  return old![0]!.path === now![0]!.path && old![0]!.fn.name === now![0]!.fn.name;
+/** The one function of the same path and name, unless sizes hint that names were traded. */
+function plainHeir(old: Located, before: Located[], after: Located[]): Located | undefined {
+  const isNamesake = ({ path, fn }: Located): boolean => fn.name === old.fn.name && path === old.path;
+  const [heir, ...rivals] = after.filter(isNamesake);
+  if (!heir || rivals.length > 0 || before.filter(isNamesake).length > 1) return undefined;
+  const apart = (left: Located, right: Located): number => Math.abs(left.fn.tokens! - right.fn.tokens!);
+  const isNearest = (one: Located, to: Located, all: Located[]): boolean =>
+    all.every((other) => other === one || apart(other, to) > apart(one, to));
+  return isNearest(heir, old, after) && isNearest(old, heir, before) ? heir : undefined;
 }
 
 function located({ file, functions }: Remainder): Located[] {
   return functions.map((fn) => ({ path: file.path, fn }));
 }
 
-/** `texts` is by blob, and is read only if `needsTexts`. */
-export function matchFunctions(unmatched: Unmatched, texts: Map<string, string>): FunctionChangeRecord[] {
-  const [before, after] = [unmatched.before.flatMap(located), unmatched.after.flatMap(located)];
+/** The changes by the gate's matching. `texts` is by blob. */
+export function matchedChanges(unmatched: Unmatched, texts: Map<string, string>): FunctionChangeRecord[] {
   const versions = (side: Remainder[]): FileVersion[] =>
     side.map(({ file, functions }) => ({ path: file.path, text: texts.get(file.blob!)!, functions }));
-  let lineages: Lineage[];
-  if (needsTexts(unmatched))
-    lineages = followFunctions(versions(unmatched.before), versions(unmatched.after));
-  else if (before[0] && after[0]) lineages = [{ how: 'same', before: before[0], after: after[0] }];
-  else lineages = after.map((side) => ({ how: 'added', after: side }));
-  return withRemovals(lineages, before).map(asRecord);
+  const lineages = followFunctions(versions(unmatched.before), versions(unmatched.after));
+  return withRemovals(lineages, unmatched.before.flatMap(located)).map(asRecord);
 }
 
 function asRecord({ how, before, after }: Lineage): FunctionChangeRecord {

@@ -44,11 +44,17 @@ function policyIn(text: string | undefined): LimitPolicy | undefined {
 
 /** Only what takes effect: writing out a built-in limit changes nothing. */
 function changesBetween(before: LimitPolicy, after: LimitPolicy): LimitChange[] {
-  const inLanguage = (name: string): LimitChange[] =>
-    tableChanges(name, languageLimits(before, name), languageLimits(after, name));
-  const named = new Set([...before.tables.keys(), ...after.tables.keys()]);
-  named.delete(DEFAULT_TABLE);
-  const inherited = LANGUAGES.flatMap(({ name }) => (named.has(name) ? [] : inLanguage(name)));
+  const languages = new Set([
+    ...LANGUAGES.map(({ name }) => name),
+    ...before.tables.keys(),
+    ...after.tables.keys(),
+  ]);
+  languages.delete(DEFAULT_TABLE);
+  const effective = [...languages].flatMap((name) =>
+    tableChanges(name, languageLimits(before, name), languageLimits(after, name)),
+  );
+  const isOwn = ({ scope, key }: LimitChange): boolean =>
+    [before, after].some(({ tables }) => tables.get(scope)?.[key] !== undefined);
   const defaults = tableChanges(
     DEFAULT_TABLE,
     before.tables.get(DEFAULT_TABLE),
@@ -56,8 +62,8 @@ function changesBetween(before: LimitPolicy, after: LimitPolicy): LimitChange[] 
   );
   const [old, now] = [overridesOf(before), overridesOf(after)];
   return [
-    ...defaults.filter(({ key }) => inherited.some((change) => change.key === key)),
-    ...[...named].flatMap(inLanguage),
+    ...defaults.filter(({ key }) => effective.some((change) => change.key === key && !isOwn(change))),
+    ...effective.filter(isOwn),
     ...[...new Set([...old.keys(), ...now.keys()])].flatMap((scope) =>
       tableChanges(scope, old.get(scope), now.get(scope)),
     ),

@@ -2,23 +2,25 @@ import type { Repository } from '../../git/repository.js';
 import { decodeText } from '../../source/decode.js';
 import { readEntries } from '../../source/git-sources.js';
 import type { SourceFile } from '../../source/types.js';
-import { CommitStore, type FileChangeRecord } from '../store/commits.js';
+import { sum } from '../../support/collections.js';
+import { CommitStore, type FileChangeRecord, type FunctionChangeRecord } from '../store/commits.js';
 import { FileStore } from '../store/files.js';
 import { FunctionReader } from '../store/functions.js';
 import { required, type Database } from '../store/sqlite.js';
-import { matchFunctions, needsTexts, withoutCommon, type Unmatched } from './function-changes.js';
+import { withoutCommon } from './common-functions.js';
+import { matchedChanges, plainChanges, type Remainder, type Unmatched } from './function-changes.js';
 import { limitChangesOf } from './limit-changes.js';
 import type { PlannedCommit } from './plan.js';
 
-/** The texts for this many commits come from one run of git. */
-const COMMITS_AT_ONCE = 200;
+/** Commits wait for their texts, which one run of git brings, until they hold this many functions. */
+const MOST_FUNCTIONS_WAITING = 10_000;
 
 interface Compared {
   commit: PlannedCommit;
   files: FileChangeRecord[];
   unmatched: Unmatched;
-  /** The files whose text the match needs. */
-  wanted: SourceFile[];
+  /** Absent until the texts are read, where the match needs them. */
+  functions?: FunctionChangeRecord[];
 }
 
 /** Stores commits whose files are all measured, oldest first, and calls `written` after each. */
@@ -28,16 +30,32 @@ export async function writeCommits(
   commits: readonly PlannedCommit[],
   written: () => void,
 ): Promise<void> {
-  const [store, files, functions] = [new CommitStore(db), new FileStore(db), new FunctionReader(db)];
+  const store = new CommitStore(db);
   const limits = await limitChangesOf(repository, commits);
-  for (let at = 0; at < commits.length; at += COMMITS_AT_ONCE) {
-    const group = commits.slice(at, at + COMMITS_AT_ONCE).map((commit) => compare(commit, files, functions));
-    for await (const [{ commit, files, unmatched }, texts] of withTexts(repository, group)) {
-      const functions = matchFunctions(unmatched, texts);
+  for (const group of comparedInGroups(db, commits)) {
+    for await (const [{ commit, files }, functions] of withChanges(repository, group)) {
       store.add({ ...commit, files, functions, limits: limits.get(commit.commit) ?? [] });
       written();
     }
   }
+}
+
+function* comparedInGroups(db: Database, commits: readonly PlannedCommit[]): Generator<Compared[]> {
+  const [files, reader] = [new FileStore(db), new FunctionReader(db)];
+  let [group, held]: [Compared[], number] = [[], 0];
+  for (const commit of commits) {
+    const compared = compare(commit, files, reader);
+    group.push(compared);
+    held += sum(remainders(compared), ({ functions }) => functions.length);
+    if (held < MOST_FUNCTIONS_WAITING) continue;
+    yield group;
+    [group, held] = [[], 0];
+  }
+  yield group;
+}
+
+function remainders({ unmatched }: Compared): Remainder[] {
+  return [...unmatched.before, ...unmatched.after];
 }
 
 function compare(commit: PlannedCommit, store: FileStore, reader: FunctionReader): Compared {
@@ -50,23 +68,21 @@ function compare(commit: PlannedCommit, store: FileStore, reader: FunctionReader
     if (came.length > 0) unmatched.after.push({ file: after!, functions: came.map((at) => reader.at(at)) });
     return { path, status, oldFile, newFile };
   });
-  const wanted = needsTexts(unmatched) ? [...unmatched.before, ...unmatched.after] : [];
-  return { commit, files, unmatched, wanted: wanted.map(({ file }) => file) };
+  return { commit, files, unmatched, functions: plainChanges(unmatched) };
 }
 
-async function* withTexts(
+async function* withChanges(
   repository: Repository,
   group: readonly Compared[],
-): AsyncGenerator<[Compared, Map<string, string>]> {
-  const contents = readEntries(
-    repository,
-    group.flatMap(({ wanted }) => wanted),
-  );
+): AsyncGenerator<[Compared, FunctionChangeRecord[]]> {
+  const wanted = (compared: Compared): SourceFile[] =>
+    compared.functions ? [] : remainders(compared).map(({ file }) => file);
+  const contents = readEntries(repository, group.flatMap(wanted));
   try {
     for (const compared of group) {
       const texts = new Map<string, string>();
-      for (const { blob } of compared.wanted) texts.set(blob!, decodeText((await contents.next()).value[1]));
-      yield [compared, texts];
+      for (const { blob } of wanted(compared)) texts.set(blob!, decodeText((await contents.next()).value[1]));
+      yield [compared, compared.functions ?? matchedChanges(compared.unmatched, texts)];
     }
   } finally {
     await contents.return(undefined);

@@ -1,7 +1,7 @@
 import type { Database } from './sqlite.js';
 
 /** An interruption loses no more work than this. */
-const SAVE_EVERY_MS = 1000;
+const SAVE_EVERY_MS = 2000;
 
 /** Runs `work` in a series of transactions. It calls `whole` wherever what it wrote is worth keeping. */
 export async function inBatches(db: Database, work: (whole: () => void) => Promise<void>): Promise<void> {

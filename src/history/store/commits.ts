@@ -27,6 +27,7 @@ export interface CommitRecord extends Omit<LoggedCommit, 'changes' | 'changedAbo
 
 export class CommitStore {
   private readonly statements = new Map<string, Statement>();
+  private readonly inserts: Record<string, Statement> = {};
   private readonly pathIds = new Map<string, number>();
 
   constructor(private readonly db: Database) {}
@@ -67,8 +68,10 @@ export class CommitStore {
   }
 
   private insert(table: string, values: unknown[]): number {
-    const sql = `INSERT INTO ${table} VALUES (?${', ?'.repeat(values.length - 1)})`;
-    return Number(this.statement(sql).run(values).lastInsertRowid);
+    const insert = (this.inserts[table] ??= this.db.prepare(
+      `INSERT INTO ${table} VALUES (${values.map(() => '?').join(', ')})`,
+    ));
+    return Number(insert.run(values).lastInsertRowid);
   }
 
   private statement(sql: string): Statement {

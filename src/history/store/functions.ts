@@ -63,11 +63,8 @@ export class FunctionReader {
     return fileId === undefined ? [] : this.inFile.all(fileId);
   }
 
-  get(id: number): StoredFunction {
-    return fromRow(required(this.byId.get(id)));
-  }
-
   at([id, line]: Placement): StoredFunction & MeasuredFunction {
-    return placed(this.get(id), line);
+    const fn = fromRow(required(this.byId.get(id)));
+    return Object.assign(fn, { line, endLine: line + fn.lines - 1 });
   }
 }
