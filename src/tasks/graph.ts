@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { CONFIG_PATH } from '../config/config.js';
 import { domainResolver } from '../config/domains.js';
-import type { Debt } from '../gate/violations.js';
+import { type Debt, debtOf } from '../gate/violations.js';
 import { capabilitiesOf } from '../insight/navigation/capabilities.js';
 import { filesWithin } from '../insight/navigation/chosen-files.js';
 import { measureDebt, type OwingFile } from '../insight/navigation/debt.js';
@@ -71,7 +71,7 @@ export async function graph(project: Project, options: GraphOptions = {}): Promi
   const { level = 'file', types = true } = options;
   const idOf = grouping(project, options);
   const workspace = await Workspace.open(project);
-  const measured = await measureDebt(project, filesWithin(workspace, options.paths ?? []));
+  const measured = await measureChosen(workspace, options.paths ?? []);
   const files = measured.filter(({ language, binary }) => capabilitiesOf(language).imports && !binary);
   const left = groupBy(
     measured.filter(({ language }) => !capabilitiesOf(language).imports),
@@ -96,6 +96,14 @@ export async function graph(project: Project, options: GraphOptions = {}): Promi
 
 type Graph = Pick<GraphResult, 'nodes' | 'edges' | 'cycles' | 'order'>;
 type Grouping = (path: string) => string;
+
+/** Declaration files are nodes, but the gate does not see them, so they owe nothing. */
+async function measureChosen(workspace: Workspace, paths: readonly string[]): Promise<OwingFile[]> {
+  const { project, files, declarations } = workspace;
+  const unseen = new Set(declarations.map(({ path }) => path));
+  const measured = await measureDebt(project, filesWithin(workspace, paths, [...files, ...declarations]));
+  return measured.map((file) => (unseen.has(file.path) ? { ...file, ...debtOf([]) } : file));
+}
 
 function grouping({ config }: Project, { level = 'file', depth }: GraphOptions): Grouping {
   if (depth !== undefined && level !== 'folder')

@@ -1,11 +1,9 @@
-import { type Debt, debtOf, needsFor, type Violation, violationsIn } from '../../gate/violations.js';
+import { type Debt, debtOf, needsFor, violationsIn } from '../../gate/violations.js';
 import { type MeasuredFile, measureFiles } from '../../measure/measure-files.js';
 import type { Project } from '../../source/project.js';
 import type { SourceFile } from '../../source/types.js';
 
-export interface OwingFile extends MeasuredFile, Debt {
-  over: Violation[];
-}
+export type OwingFile = MeasuredFile & Debt;
 
 /** Measures as the gate does, and so from its cache, unless every function is wanted. */
 export async function measureDebt(
@@ -20,6 +18,6 @@ export async function measureDebt(
   }));
   return measured.map((file) => {
     const over = violationsIn(file.path, file, limitsFor(file.path, file.language), scan.suites);
-    return { ...file, ...debtOf(over), over };
+    return { ...file, ...debtOf(over) };
   });
 }

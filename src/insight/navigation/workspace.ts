@@ -15,6 +15,7 @@ import type { FileIndex, Modules } from './modules/types.js';
 
 /** Characters of source kept between searches. What is past this is read again each time. */
 const KEPT_TEXT = 100_000_000;
+const DECLARATIONS = '.d.ts';
 
 /** The project as one task sees it. Nothing outlives the task, so the next one sees every edit. */
 export class Workspace implements FileIndex {
@@ -31,24 +32,32 @@ export class Workspace implements FileIndex {
     private readonly entries: readonly Entry[],
     /** The files that the gate sees, by path. */
     readonly files: readonly SourceFile[],
+    /** The `.d.ts` files that only their suffix keeps from the gate. Code imports them all the same. */
+    readonly declarations: readonly SourceFile[],
   ) {
     this.paths = new Set(entries.map(({ path }) => path).sort(compareText));
     this.folders = groupBy(this.paths, (path) => posix.dirname(path));
-    this.byPath = new Map(files.map((file) => [file.path, file]));
+    this.byPath = new Map([...files, ...declarations].map((file) => [file.path, file]));
   }
 
   static async open(project: Project): Promise<Workspace> {
     const entries = await project.source.list();
-    const files = await selectFiles(project, entries);
+    const { config } = project;
+    const suffixes = config.scan.skip_suffixes.filter((suffix) => suffix !== DECLARATIONS);
+    const view = { ...project, config: { ...config, scan: { ...config.scan, skip_suffixes: suffixes } } };
+    const all = (await selectFiles(view, entries)).sort((left, right) => compareText(left.path, right.path));
+    const isSkipped = ({ path }: SourceFile): boolean =>
+      suffixes.length < config.scan.skip_suffixes.length && path.toLowerCase().endsWith(DECLARATIONS);
     return new Workspace(
       project,
       entries,
-      files.sort((left, right) => compareText(left.path, right.path)),
+      all.filter((file) => !isSkipped(file)),
+      all.filter(isSkipped),
     );
   }
 
-  async textsNamed(test: RegExp): Promise<Map<string, string>> {
-    const wanted = this.entries.filter(({ path }) => test.test(posix.basename(path)));
+  async textsNamed(names: Pick<RegExp, 'test'>): Promise<Map<string, string>> {
+    const wanted = this.entries.filter(({ path }) => names.test(posix.basename(path)));
     const texts: [string, string][] = [];
     for await (const [{ path }, bytes] of this.project.source.read(wanted))
       texts.push([path, decodeText(bytes)]);

@@ -13,7 +13,7 @@ export interface Occurrence {
 }
 
 const IMPORTING = /^(?:import_|export_(?:specifier|clause)|use_declaration|aliased_import)/;
-const TYPING = /^(?:type|type_annotation|.*_heritage|.*_type|superclass|base_class_clause)$/;
+const TYPING = /^(?:type|type_annotation|type_query|.*_heritage|.*_type|superclass|base_class_clause)$/;
 /** How far above a name its import statement or annotation may be. */
 const REACH = 6;
 

@@ -62,7 +62,7 @@ export function docOf(declared: Declared): string | undefined {
   const isFirstOnLine =
     declared.file.text.slice(declared.file.lines.startOf(declared.line), startOf(declared)).trim() === '';
   const comments = (isFirstOnLine ? commentsAbove(declared) : []).map((comment) =>
-    comment.replace(/\*+\/$/, '').replace(/^[ \t]*(?:\/\*+!?|\/\/+!?|\*+|#+|--+) ?/gm, ''),
+    comment.replace(/\*+\/$/, '').replace(/^[ \t]*(?:\/\*+!?|\/\/+!?|\*+|#+:?|--+) ?/gm, ''),
   );
   const text = declared.docstring?.replace(/^[ \t]+/gm, '') ?? comments.join('\n');
   return cut(text.trim(), LONGEST_DOC) || undefined;

@@ -1,16 +1,14 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import enhancedResolve, { type ResolveOptions, type Resolver } from 'enhanced-resolve';
-import { installedLinks, type Package, packagesAbove, packagesIn } from './packages.js';
+import { readConfigs, withoutAbsentBases } from './configs.js';
+import { installedLinks, objectIn, type Package, packagesAbove, packagesIn } from './packages.js';
 import { upwards } from './paths.js';
 import type { FileIndex, Modules } from './types.js';
 import { MOUNT, VirtualFiles } from './virtual-files.js';
 
 const { basename, dirname, join } = posix;
 
-/** Any of the files named like a config may be what another `extends`. */
-const CONFIGS =
-  /^(?:package\.json|pnpm-workspace\.yaml|.*[jt]sconfig.*\.json|(?:base|common|shared|node|react|library|next).*\.json)$/;
 const BUILT_FOLDERS = ['dist', 'lib', 'build', 'out', 'dist/esm', 'dist/cjs', 'dist/types'];
 
 const OPTIONS = {
@@ -48,10 +46,16 @@ const CONDITIONS = [
 ];
 
 export async function ecmascriptModules(index: FileIndex): Promise<Modules> {
-  const texts = await index.textsNamed(CONFIGS);
+  const texts = await readConfigs(index);
   const packages = packagesIn(texts);
   const links = new Map([...unbuiltLinks(index, packages), ...installedLinks(packages)]);
-  const resolvers = new Resolvers(index, new VirtualFiles(index, texts, links));
+  const mended = [...texts].map(([path, text]): [string, string] => [
+    path,
+    basename(path) === 'package.json'
+      ? JSON.stringify(objectIn(text))
+      : withoutAbsentBases(path, texts, links),
+  ]);
+  const resolvers = new Resolvers(index, new VirtualFiles(index, new Map(mended), links));
   return {
     files: (specifier, from) => (isBuiltin(specifier) ? [] : resolvers.resolve(specifier, dirname(from))),
     isLocal(specifier, from) {

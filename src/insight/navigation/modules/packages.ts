@@ -17,7 +17,8 @@ function strings(value: unknown): string[] {
   return Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
 }
 
-function objectIn(text: string): Record<string, unknown> {
+/** A damaged manifest says nothing. */
+export function objectIn(text: string): Record<string, unknown> {
   try {
     const value: unknown = JSON.parse(text);
     return isTable(value) ? value : {};

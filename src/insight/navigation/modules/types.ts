@@ -4,7 +4,7 @@ export interface FileIndex {
   /** The files directly in each folder; the root is `.`. */
   folders: ReadonlyMap<string, string[]>;
   /** The text of each file whose name passes the test, by path. */
-  textsNamed(test: RegExp): Promise<Map<string, string>>;
+  textsNamed(names: Pick<RegExp, 'test'>): Promise<Map<string, string>>;
 }
 
 /** How one language finds the files that an import means. */

@@ -3,7 +3,7 @@ import { DEFAULT_EXPORT, EXTERNAL, nameAt, type Named, type Term, UNKNOWN } from
 import type { Binding, FileFacts, FunctionFact } from '../facts/types.js';
 import type { Workspace } from '../workspace.js';
 import { Members, type Evaluation } from './members.js';
-import { isExternal, rulesOf, takes, typeIn, type Value, valueOf } from './values.js';
+import { calledAs, foreign, isExternal, rulesOf, takes, typeIn, type Value, valueOf } from './values.js';
 
 /** Steps that one question may take, so that names defined by each other cannot take for ever. */
 const MOST_STEPS = 20_000;
@@ -105,7 +105,7 @@ export class Evaluator implements Evaluation {
       if (value) return value;
     }
     const term = rulesOf(file).undeclared?.(use.name);
-    const value = term && (await this.compute(file, term));
+    const value = term && calledAs(await this.compute(file, term), use.name);
     return value ?? { kind: 'unknown', alias: { name: use.name, isMember: false } };
   }
 }
@@ -113,7 +113,7 @@ export class Evaluator implements Evaluation {
 function instanceOf(value: Value): Value {
   const type = typeIn(value);
   if (type) return { kind: 'instance', type };
-  return isExternal(value) ? EXTERNAL : UNKNOWN;
+  return isExternal(value) ? { kind: 'external', name: foreign(value)?.name } : UNKNOWN;
 }
 
 function overloadsFor(

@@ -2,7 +2,16 @@ import { posix } from 'node:path';
 import { DEFAULT_EXPORT, EXTERNAL, type Named, type Term, UNKNOWN } from '../facts/terms.js';
 import type { Binding, FileFacts, FunctionFact, TypeFact } from '../facts/types.js';
 import type { Workspace } from '../workspace.js';
-import { anyWord, escaped, isExternal, type ModuleValue, rulesOf, typeIn, type Value } from './values.js';
+import {
+  anyWord,
+  calledAs,
+  escaped,
+  isExternal,
+  type ModuleValue,
+  rulesOf,
+  typeIn,
+  type Value,
+} from './values.js';
 
 export interface Evaluation {
   evaluate(file: FileFacts, term: Term): Promise<Value>;
@@ -36,7 +45,8 @@ export class Members {
   /** What `holder.name` means in `asker`. */
   async of(holder: Value, use: Named, asker: FileFacts): Promise<Value> {
     const value = (await this.find(holder, use, asker)) ?? (await this.absent(holder, use));
-    if (value.kind !== 'unknown' && value.kind !== 'instance') return value;
+    if (value.kind !== 'unknown' && value.kind !== 'instance')
+      return holder.kind === 'instance' ? value : calledAs(value, use.name, holder);
     return { ...value, alias: value.alias ?? { name: use.name, isMember: true } };
   }
 

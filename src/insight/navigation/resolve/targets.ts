@@ -1,7 +1,16 @@
 import { CONSTRUCTOR, type Named } from '../facts/terms.js';
 import type { Definition, FileFacts, FunctionFact, TypeFact } from '../facts/types.js';
 import type { Evaluator } from './evaluator.js';
-import { type Alias, definitionOf, rulesOf, takes, typeIn, type Value } from './values.js';
+import {
+  type Alias,
+  definitionOf,
+  foreign,
+  type Foreign,
+  rulesOf,
+  takes,
+  typeIn,
+  type Value,
+} from './values.js';
 
 export type Certainty = 'sure' | 'guess';
 
@@ -14,6 +23,8 @@ export interface Reach {
   alias?: Alias;
   /** Methods that an override may stand in for. */
   virtual: FunctionFact[];
+  /** A method of a type outside the project, which one inside may implement. */
+  foreign?: Foreign;
   /** The number of arguments, in a language that holds a call to it. */
   count?: number;
 }
@@ -51,12 +62,20 @@ export class Targets {
     if (reach.alias && goesBy(target, reach.alias)) return 'guess';
     if (target.kind !== 'function') return undefined;
     for (const method of reach.virtual) if (await this.overrides(target, method)) return 'guess';
-    return undefined;
+    return reach.foreign && (await this.standsIn(target, reach.foreign)) ? 'guess' : undefined;
+  }
+
+  private async standsIn(fn: FunctionFact, { name, holder }: Foreign): Promise<boolean> {
+    const owner = holder !== undefined && name === fn.bareName ? await this.ownerOf(fn) : undefined;
+    for (const { term } of owner?.bases ?? [])
+      if (foreign(await this.evaluator.evaluate(fn.file, term))?.name === holder) return true;
+    return false;
   }
 
   private async reach(value: Value, use: Named): Promise<Reach> {
     if (value.kind === 'unknown' || value.kind === 'instance') return { ...NOWHERE, alias: value.alias };
-    if (value.kind !== 'functions') return NOWHERE;
+    if (value.kind !== 'functions')
+      return { ...NOWHERE, foreign: use.of?.kind === 'base' ? undefined : foreign(value) };
     const bodies = new Set<FunctionFact>();
     for (const fn of value.all) for (const body of await this.bodiesOf(fn)) bodies.add(body);
     const isDirect = use.of?.kind === 'base';

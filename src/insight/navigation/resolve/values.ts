@@ -9,7 +9,13 @@ export interface Alias {
   isMember: boolean;
 }
 
-export interface ModuleValue {
+/** What is known of a thing outside the project: its name, and the name of what it is a member of. */
+export interface Foreign {
+  name?: string;
+  holder?: string;
+}
+
+export interface ModuleValue extends Foreign {
   kind: 'module';
   specifier: string;
   from: FileFacts;
@@ -24,7 +30,7 @@ export type Value =
   | { kind: 'type'; type: TypeFact }
   | { kind: 'instance'; type: TypeFact; alias?: Alias }
   | ModuleValue
-  | { kind: 'external' }
+  | ({ kind: 'external' } & Foreign)
   | { kind: 'unknown'; alias?: Alias };
 
 export function valueOf(definition: Definition): Value {
@@ -41,8 +47,20 @@ export function takes({ arity: [least, most] }: FunctionFact, count: number | un
   return count === undefined || (least <= count && count <= most);
 }
 
+export function foreign(value: Value): Foreign | undefined {
+  return value.kind === 'external' || (value.kind === 'module' && value.files.length === 0)
+    ? value
+    : undefined;
+}
+
 export function isExternal(value: Value): boolean {
-  return value.kind === 'external' || (value.kind === 'module' && value.files.length === 0);
+  return foreign(value) !== undefined;
+}
+
+/** Names a value if it is outside the project. */
+export function calledAs(value: Value, name: string, holder?: Value): Value {
+  const names: Foreign = { name, holder: holder && foreign(holder)?.name };
+  return isExternal(value) ? { ...value, ...names } : value;
 }
 
 /** Only files of linked languages are ever resolved. */

@@ -94,6 +94,17 @@ function declareName(fn: FunctionFact, node: Node, file: Collector): void {
   else file.add(file.inside(node).names, name, defined(node));
 }
 
+/** A literal that is typed or handed on may have its methods called on something else, as plugins do. */
+function ownsThis(method: Node, file: Collector): boolean {
+  const owner = file.ownerOf(method);
+  if (owner?.kind !== 'object' || method.parent?.type === 'class_body') return true;
+  const holder = method.parent?.parent?.type ?? '';
+  return (
+    owner.bases.length === 0 &&
+    /^(?:variable_declarator|assignment_expression|return_statement)$/.test(holder)
+  );
+}
+
 export function declare(fn: FunctionFact, node: Node, file: Collector): void {
   const owner = adopt(fn, node, file);
   const { names } = file.inside(node);
@@ -101,7 +112,7 @@ export function declare(fn: FunctionFact, node: Node, file: Collector): void {
   declareParameters(node, file);
   declareName(fn, node, file);
   if (node.type !== 'arrow_function' && !names.has('this'))
-    file.add(names, 'this', owner ? instance(owner) : UNKNOWN);
+    file.add(names, 'this', owner && ownsThis(node, file) ? instance(owner) : UNKNOWN);
   if (returnType) fn.returns = file.typed(returnType);
   else if (body && body.type !== 'statement_block') fn.returns = file.read(body);
 }

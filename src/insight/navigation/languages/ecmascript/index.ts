@@ -33,6 +33,15 @@ function classExpression(node: Node): TypeShape {
   return { kind: 'class', name: holder ?? nameOf(node), bases: heritage(node) };
 }
 
+/** The type that a literal with methods is cast to, held as or returned as. */
+function declaredTypes(literal: Node): Node[] {
+  let holder = partOfType(literal, 'method_definition') && literal.parent;
+  if (/^(?:as|satisfies)_expression$/.test(holder?.type ?? '')) return parts(holder).slice(1);
+  if (holder?.type !== 'return_statement') return fields(holder ?? undefined, 'type');
+  while (holder && !field(holder, 'parameters')) holder = holder.parent;
+  return fields(holder ?? undefined, 'return_type');
+}
+
 function readAlias(node: Node, file: Collector): void {
   const type = file.facts.definitions.get(node.id);
   const value = field(node, 'value');
@@ -66,14 +75,14 @@ function readNamespace(node: Node, file: Collector): void {
   file.inside(node).wildcards.push(defined(node));
 }
 
-const ownBody = (node: Node): TypeShape => ({ kind: 'object', body: node });
 const undeclared = (name: string): Term | undefined => (GLOBALS.has(name) ? EXTERNAL : undefined);
 
 export const ecmascript: Navigation = {
   family: 'ECMAScript',
   types: {
     ...each('class_declaration abstract_class_declaration', shaped('class', heritage)),
-    ...each('object object_type', ownBody),
+    object: (node) => ({ kind: 'object', body: node, bases: declaredTypes(node) }),
+    object_type: (node) => ({ kind: 'object', body: node }),
     class: classExpression,
     interface_declaration: shaped('interface', (node) => parts(partOfType(node, 'extends_type_clause'))),
     enum_declaration: shaped('enum'),

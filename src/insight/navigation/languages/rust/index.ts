@@ -1,16 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { field, parts, plainType } from '../../../../languages/shared/nodes.js';
 import { type Collector, counted } from '../../facts/collector.js';
-import {
-  defined,
-  instance,
-  member,
-  moduleAt,
-  type Read,
-  result,
-  type Term,
-  UNKNOWN,
-} from '../../facts/terms.js';
+import { defined, instance, member, moduleAt, type Read, type Term, UNKNOWN } from '../../facts/terms.js';
 import type { FunctionFact, TypeShape } from '../../facts/types.js';
 import { rustModules } from '../../modules/rust.js';
 import {
@@ -28,12 +19,11 @@ import {
   shaped,
 } from '../shared.js';
 import type { Navigation } from '../types.js';
-import { readTokens } from './macros.js';
+import { readTokens, returnedBy } from './calls.js';
 import { childModule, pathStart, readUse, usedPaths } from './paths.js';
 
-/** Types and methods that are looked through, to what they hold. */
+/** Types that are looked through, to what they hold. */
 const WRAPPER = /(?:^|::)(?:Box|Rc|Arc|Option|Result|Pin|Cow)$/;
-const UNWRAPPER = /^(?:unwrap|expect|clone|as_ref|as_mut)$/;
 
 function generic(node: Node, read: Read): Term {
   const type = field(node, 'type');
@@ -47,12 +37,7 @@ function path(node: Node, read: Read): Term {
   return member(start.type === 'self' ? pathStart(start) : read(start), name);
 }
 
-function callResult(node: Node, read: Read): Term {
-  const callee = read(field(node, 'function'));
-  return callee.kind === 'name' && callee.of && UNWRAPPER.test(callee.name)
-    ? callee.of
-    : result(counted(callee, node));
-}
+const callResult = (node: Node, read: Read): Term => returnedBy(counted(read(field(node, 'function')), node));
 
 function implementation(node: Node): TypeShape {
   const extended = field(node, 'type');

@@ -5,6 +5,13 @@ import { pathStart } from './paths.js';
 
 const WORD = /^(?:identifier|self|super|crate)$/;
 
+const UNWRAPPER = /^(?:unwrap|expect|clone|as_ref|as_mut)$/;
+
+/** `Option` and `Result` are looked through, and so are the methods that open them. */
+export function returnedBy(callee: Term): Term {
+  return callee.kind === 'name' && callee.of && UNWRAPPER.test(callee.name) ? callee.of : result(callee);
+}
+
 /** A macro's arguments are bare tokens, in which a call is a path followed by parentheses. */
 export function readTokens(node: Node, file: Collector): void {
   if (node.parent?.type === 'attribute') return;
@@ -22,7 +29,7 @@ export function readTokens(node: Node, file: Collector): void {
     ) {
       const callee = withCount(term);
       file.call(callee);
-      term = result(callee);
+      term = returnedBy(callee);
     } else if (token.type !== '.' && token.type !== '::') term = UNKNOWN;
   }
 }
