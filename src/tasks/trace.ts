@@ -51,6 +51,11 @@ export async function trace(project: Project, { command, lcov }: TraceOptions): 
   const rows = [...byPath].flatMap(([path, inFile]) =>
     inFile.map((row, index) => ({ ...row, ...(traces.get(path)?.functions[index] ?? NO_TRACE) })),
   );
+  if (!rows.some(({ called }) => called)) {
+    project.observer.warn(
+      `Node was not seen to call any function of this project. Compiled code needs source maps. ${OWN_REPORT}`,
+    );
+  }
   return { status, functions: rows };
 }
 
@@ -83,10 +88,6 @@ async function readTraces(project: Project, folder: string): Promise<Map<string,
     const which = unmapped.length === 1 ? unmapped[0] : `${unmapped[0]} and ${unmapped.length - 1} more`;
     project.observer.warn(
       `${which} ran in a rewritten form with no source map, so coverage is unknown there. ${OWN_REPORT}`,
-    );
-  } else if (traced.size === 0) {
-    project.observer.warn(
-      `Node was not seen to run any file of this project. Compiled code needs source maps. ${OWN_REPORT}`,
     );
   }
   const traces = new Map<string, FileTrace>();

@@ -81,6 +81,7 @@ describe('trace', () => {
     const script = "require('vm').runInThisContext('(function () {})', require('path').resolve('lib.mjs'))";
     const { stdout, stderr } = folder({ 'lib.mjs': LIBRARY }).run(['trace', '--', NODE, '-e', script]);
     expect(stderr).toContain('lib.mjs ran in a rewritten form');
+    expect(stderr).toContain('not seen to call any function');
     expect(stdout).toBe('4 functions: 0 fully run, 0 partly run, 0 never called, 4 with no data\n');
   });
 

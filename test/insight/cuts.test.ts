@@ -111,6 +111,8 @@ describe('other languages', () => {
     ['rs', 'fn f(a: i32) {|«g(a)?;»|h();|}', 'no run'],
     ['kt', 'fun f(a: Int) {|«g("$a")»|h()|}', 'a ->'],
     ['c', 'int f() {|int x;|«read(&x);»|return x;|}', 'x -> x'],
+    ['cpp', 'void f() {|«struct S { int a; };»|S s;|}', 'no run'],
+    ['swift', 'func f() {|#if A|«g()|#endif|h()»|i()|}', 'no run'],
     ['rb', 'def f(a)|«a.each { return 1 }»|g|end', 'no run'],
   ])('%s: %s', async (extension, code, expected) => {
     expect(await marked(extension, code)).toBe(expected);

@@ -5,7 +5,7 @@ import type { MeasuredFunction } from '../../measure/types.js';
 import { DIALECTS } from './dialects/index.js';
 import { FlowAnalysis, type Flow } from './flow.js';
 import { isCrossed, tiesOf } from './jumps.js';
-import { runsIn, type Run } from './runs.js';
+import { keepsDirectives, runsIn, type Run } from './runs.js';
 import { elementsOf, functionAround, holds } from './syntax.js';
 import { variablesOf } from './variables.js';
 
@@ -47,7 +47,7 @@ export function readBody(tree: Tree, grammar: Grammar, text: string, fn: Target)
       own
         .filter(({ roles }) => roles.has('block'))
         .flatMap((block) => runsIn(block, text, dialect, longest))
-        .filter((run) => !isCrossed(run, ties)),
+        .filter((run) => !isCrossed(run, ties) && keepsDirectives(run, text)),
     flowOf: (run) => analysis.of(run),
     awaits: (run) => waits.some((wait) => holds(run, wait) && functionAround(wait) === run.context.owner),
   };

@@ -2,7 +2,7 @@ import { languageNamed } from '../../languages/index.js';
 import { withTree } from '../../measure/analysis/parser.js';
 import { readBody, type Body, type Target } from './body.js';
 import type { Flow } from './flow.js';
-import type { Run } from './runs.js';
+import { codeLines, type Run } from './runs.js';
 
 /** Lines that can become a function of their own. */
 export interface Cut {
@@ -44,14 +44,14 @@ export async function findCuts(
   if (!languageNamed(language)) return [];
   return withTree(language, path, text, (tree, grammar) => {
     const body = readBody(tree, grammar, text, fn);
-    return body ? bestCuts(body, linesOf(fn), limit) : [];
+    return body ? bestCuts(body, text, linesOf(fn), limit) : [];
   });
 }
 
-function bestCuts(body: Body, size: number, limit: number): Cut[] {
+function bestCuts(body: Body, text: string, size: number, limit: number): Cut[] {
   const promising = body
     .runs(Math.min(size, 2 * limit))
-    .filter((run) => linesOf(run) >= FEWEST_LINES && linesOf(run) <= size * LARGEST_SHARE)
+    .filter((run) => linesOf(run) <= size * LARGEST_SHARE && codeLines(run, text) >= FEWEST_LINES)
     .sort((left, right) => benefit(right, limit) - benefit(left, limit))
     .slice(0, MOST_RUNS);
   const ranked = promising

@@ -23,6 +23,21 @@ export interface Context {
 const COMMENT = /^\s*(?:\/\/|\/\*|\*\/|\* |\*$|#(?!if|el|endif|define)|--(?!\w))/;
 const NO_CODE = /^[\s;]*(?:$|\/\/|\/\*|#|--)/;
 
+/** Whether a run holds each `#if` together with its `#else` and `#endif`. Not every grammar nests these. */
+export function keepsDirectives(run: Extent, text: string): boolean {
+  let depth = 0;
+  for (const [, word] of text.slice(run.start, run.end).matchAll(/^[ \t]*#(if|el|endif)/gm)) {
+    if (word !== 'if' && depth === 0) return false;
+    if (word !== 'el') depth += word === 'if' ? 1 : -1;
+  }
+  return depth === 0;
+}
+
+export function codeLines(run: Extent, text: string): number {
+  const lines = text.slice(run.start, run.end).split('\n');
+  return lines.filter((line) => line.trim() !== '' && !COMMENT.test(line)).length;
+}
+
 /** The runs of a block: each statement, and each longer run of up to `longest` lines. */
 export function runsIn(block: Element, text: string, dialect: Dialect, longest: number): Run[] {
   const statements = block.children.filter(({ node, roles }) => node.isNamed && !roles.has('header'));

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { decodeText } from '../../../source/decode.js';
 import { lengthOf, lineStarts, MISSED, RAN, UNKNOWN, type Script } from './scripts.js';
 
@@ -36,7 +37,8 @@ export class TracedFile {
     let start = raw.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
     const lineEnd = /\r+\n|\r|\n/y;
     for (const [row, { length }] of this.lines.entries()) {
-      for (let column = 0; column < length; column++) this.mark(row, column, states[start + column] ?? UNKNOWN);
+      for (let column = 0; column < length; column++)
+        this.mark(row, column, states[start + column] ?? UNKNOWN);
       lineEnd.lastIndex = start + length;
       start += length + (lineEnd.exec(raw)?.[0].length ?? 0);
     }
@@ -70,7 +72,7 @@ export class TracedFile {
     const texts = this.raw.startsWith(BYTE_ORDER_MARK) ? [this.raw, this.raw.slice(1)] : [this.raw];
     if (length === undefined) return script.map?.data ? undefined : texts[0];
     // Node's own type stripping keeps every position, and appends the file's name.
-    const names = [script.url, script.url.replace(/^file:\/\//, '')];
+    const names = [script.url, script.url.startsWith('file:') ? fileURLToPath(script.url) : script.url];
     const extras = [0, ...names.map((name) => `\n\n//# sourceURL=${name}`.length)];
     return texts.find((text) => extras.includes(length - text.length));
   }

@@ -20,7 +20,8 @@ export const cFamily: Dialect = {
     return: 'return_statement goto_statement co_return_statement co_yield_statement co_await_expression',
     break: 'break_statement case_statement',
     continue: 'continue_statement',
-    pinned: 'labeled_statement preproc_def preproc_function_def type_definition alias_declaration',
+    pinned: `labeled_statement preproc_def preproc_function_def type_definition alias_declaration
+      field_declaration_list enumerator_list`,
   },
 };
 
