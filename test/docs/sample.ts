@@ -38,7 +38,9 @@ const OTHER_FILES = {
 export function sampleRepository() {
   const project = repository(OTHER_FILES);
   for (let step = 0; step < 12; step++) {
-    project.write(sources(73 + step)).commit(`Step ${step}`, new Date(Date.now() - (12 - step) * 864e5).toISOString());
+    project
+      .write(sources(73 + step))
+      .commit(`Step ${step}`, new Date(Date.now() - (12 - step) * 864e5).toISOString());
   }
   project.ok(['init']);
   project.commit('Adopt codesize');
