@@ -1,5 +1,9 @@
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
 import { statements } from '../support/code.js';
-import { repository, type TestProject } from '../support/project.js';
+import { folder, repository, type TestProject } from '../support/project.js';
 
 const indented = (lines: string[]) => lines.map((line) => `  ${line}`).join('\n');
 
@@ -34,8 +38,22 @@ const OTHER_FILES = {
   'coverage/lcov.info': LCOV,
 };
 
-/** What the manual's commands run in: an adopted project on `main`, with a remote and a few tagged commits. */
+let template: string | undefined;
+afterAll(() => template && rmSync(template, { recursive: true }));
+
+/** A fresh copy of the sample, which is built only once. */
 export function sampleRepository() {
+  if (!template) {
+    const { root } = buildSample();
+    cpSync(root, (template = mkdtempSync(join(tmpdir(), 'codesize-sample-'))), { recursive: true });
+  }
+  const project = folder();
+  cpSync(template, project.root, { recursive: true });
+  return project;
+}
+
+/** What the manual's commands run in: an adopted project on `main`, with a remote and a few tagged commits. */
+function buildSample() {
   const project = repository(OTHER_FILES);
   for (let step = 0; step < 12; step++) {
     project
