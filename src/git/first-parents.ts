@@ -54,12 +54,14 @@ export async function readCommits(
   const { top, env, prefix } = repository;
   const names = prefix.split('/').slice(0, -1);
   const above = names.map((_, depth) => posix.join(...names.slice(0, depth), inherited));
-  const args = [
-    ...['diff-tree', '--stdin', '--always', '--root', '-r', '--encoding=UTF-8'],
+  const wholeTree = RAW_DIFF.filter((option) => option !== '--relative');
+  const args = ['diff-tree', '--stdin', '--always', '--root', '-r', ...wholeTree];
+  args.push(
+    '--encoding=UTF-8',
     '--format=%H%x00%cI%x00%an%x00%s',
-    ...RAW_DIFF.filter((option) => option !== '--relative'),
-    ...['--', ...(prefix ? [prefix, ...above] : [])],
-  ];
+    '--',
+    ...(prefix ? [prefix, ...above] : []),
+  );
   const input = links.map(({ commit, parent }) => (parent ? `${commit} ${parent}\n` : `${commit}\n`));
   return parseCommits(await runGit({ cwd: top, env }, args, input.join('')), links, prefix);
 }

@@ -49,7 +49,11 @@ function gridOf(functions: Change[]): Grid {
     rows: functions.map((change) => [
       change.status,
       ...metrics.map((field) => change[field]),
-      ...[change.before, change.after, change.limit, change.name, location(change)],
+      change.before,
+      change.after,
+      change.limit,
+      change.name,
+      location(change),
     ]),
   };
 }

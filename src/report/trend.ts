@@ -39,7 +39,9 @@ export function formatTrend(result: TrendResult, format: TrendFormat, style: Tre
 function csvGrid(commits: TrendCommit[], grouped: boolean): Grid {
   const figures = ['violations', 'debt', 'fileDebt', 'change'] as const;
   const row = (point: TrendCommit, part: TrendCommit | DomainDebt): Cell[] => [
-    ...[point.commit, point.date, point.subject],
+    point.commit,
+    point.date,
+    point.subject,
     ...('domain' in part ? [part.domain ?? undefined] : []),
     ...figures.map((field) => part[field]),
     limitsText(point),

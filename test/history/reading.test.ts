@@ -86,8 +86,11 @@ describe('the changes of each commit', () => {
       'b.ts',
     ]);
     expect(changes.map((list) => list.map(({ status, debt }) => `${status} ${debt}`).join())).toEqual([
-      ...['', ''],
-      ...['grew 10', 'moved 0', 'moved -2'],
+      '',
+      '',
+      'grew 10',
+      'moved 0',
+      'moved -2',
     ]);
   });
 

@@ -98,9 +98,19 @@ class Tracer {
     const at = this.positions.get(commitId)!;
     const kind = status === 'added' || status === 'removed' ? 'created' : status;
     const path = pathOf(this.history, pathId);
+    const { commit, date, author, subject } = this.history.commits[at]!;
     const event: FunctionEvent = {
-      ...this.history.commits[at]!,
-      ...{ at, kind, edited: edited === 1, path, name: name.normalize(), line, lines },
+      commit,
+      date,
+      author,
+      subject,
+      at,
+      kind,
+      edited: edited === 1,
+      path,
+      name: name.normalize(),
+      line,
+      lines,
     };
     if (kind === 'edited' || kind === 'moved') event.linesBefore = oldLines;
     if (kind === 'moved' || kind === 'split') {

@@ -1,6 +1,7 @@
 import { followFunctions, type FileVersion, type Lineage, type Located } from '../../gate/follow.js';
 import type { MeasuredFunction } from '../../measure/types.js';
 import type { SourceFile } from '../../source/types.js';
+import { sum } from '../../support/collections.js';
 import type { FunctionChangeRecord } from '../store/commits.js';
 import type { StoredFunction } from '../store/functions.js';
 import { statusOf, withRemovals } from '../versions.js';
@@ -17,56 +18,77 @@ export interface Unmatched {
   after: Remainder[];
 }
 
-/** Comparing each with each is only quicker than reading the texts while there are few. */
-const MOST_PLAIN_EDITS = 50;
-
-/**
- * The changes, where they need no look at the texts. That is most commits: functions only came, only
- * went, or were edited in place, with none shorter if others came, which could have been cut out of it.
- */
-export function plainChanges(unmatched: Unmatched): FunctionChangeRecord[] | undefined {
-  const [before, after] = [unmatched.before.flatMap(located), unmatched.after.flatMap(located)];
-  if (after.length === 0) return withRemovals([], before).map(asRecord);
-  if (before.length > MOST_PLAIN_EDITS) return undefined;
-  const origins = new Map<Located, Located>();
-  for (const old of before) {
-    const heir = plainHeir(old, before, after);
-    if (!heir || (after.length > before.length && heir.fn.lines < old.fn.lines)) return undefined;
-    origins.set(heir, old);
-  }
-  return after.map((now) =>
-    asRecord({ how: origins.has(now) ? 'same' : 'added', before: origins.get(now), after: now }),
-  );
+/** A commit's changes as far as they are plain, and the functions that the gate's matching must decide. */
+export interface Sorted extends Unmatched {
+  plain: FunctionChangeRecord[];
 }
 
-/** The one function of the same path and name, unless sizes hint that names were traded. */
-function plainHeir(old: Located, before: Located[], after: Located[]): Located | undefined {
-  const isNamesake = ({ path, fn }: Located): boolean => fn.name === old.fn.name && path === old.path;
-  const [heir, ...rivals] = after.filter(isNamesake);
-  if (!heir || rivals.length > 0 || before.filter(isNamesake).length > 1) return undefined;
-  const apart = (left: Located, right: Located): number => Math.abs(left.fn.tokens! - right.fn.tokens!);
-  const isNearest = (one: Located, to: Located, all: Located[]): boolean =>
-    all.every((other) => other === one || apart(other, to) > apart(one, to));
-  return isNearest(heir, old, after) && isNearest(old, heir, before) ? heir : undefined;
+type Stored = Remainder['functions'][number];
+
+/** Comparing each with each is only quicker than reading the texts while there are few. */
+const MOST_COMPARED = 50;
+
+/**
+ * Most changes need no look at the texts: functions only came, only went, or were edited in place.
+ * One that got shorter while others came is not plain, since those may have been cut out of it.
+ */
+export function sortOutPlain({ before, after }: Unmatched): Sorted {
+  const later = new Map(after.map(({ file, functions }) => [file.path, functions]));
+  const inPlace = before.flatMap(({ file: { path }, functions }) =>
+    editsInPlace(functions, later.get(path) ?? []).map(([old, now]) => ({ path, old, now })),
+  );
+  const othersCame = sum(after, ({ functions }) => functions.length) > inPlace.length;
+  const edits = inPlace.filter(({ old, now }) => !othersCame || now.lines >= old.lines);
+  const settled = new Set(edits.flatMap(({ old, now }) => [old, now]));
+  const rest = { before: without(before, settled), after: without(after, settled) };
+  const plain = edits.map(({ path, old, now }) =>
+    asRecord({ how: 'same', before: { path, fn: old }, after: { path, fn: now } }),
+  );
+  if (rest.before.length > 0 && rest.after.length > 0) return { ...rest, plain };
+  const added = rest.after.flatMap(located).map((now): Lineage => ({ how: 'added', after: now }));
+  const others = withRemovals(added, rest.before.flatMap(located)).map(asRecord);
+  return { before: [], after: [], plain: [...plain, ...others] };
+}
+
+/** Pairs the only bearers of a name in two versions of a file, unless sizes hint that names were traded. */
+function editsInPlace(before: Stored[], after: Stored[]): [Stored, Stored][] {
+  if (before.length > MOST_COMPARED) return [];
+  const apart = (left: Stored, right: Stored): number => Math.abs(left.tokens! - right.tokens!);
+  const standsOut = (one: Stored, among: Stored[], to: Stored): boolean =>
+    among.every((other) => other === one || (other.name !== one.name && apart(other, to) > apart(one, to)));
+  return before.flatMap((old): [Stored, Stored][] => {
+    const now = after.find(({ name }) => name === old.name);
+    return now && standsOut(now, after, old) && standsOut(old, before, now) ? [[old, now]] : [];
+  });
+}
+
+function without(remainders: Remainder[], settled: ReadonlySet<Stored>): Remainder[] {
+  return remainders
+    .map(({ file, functions }) => ({ file, functions: functions.filter((fn) => !settled.has(fn)) }))
+    .filter(({ functions }) => functions.length > 0);
 }
 
 function located({ file, functions }: Remainder): Located[] {
   return functions.map((fn) => ({ path: file.path, fn }));
 }
 
-/** The changes by the gate's matching. `texts` is by blob. */
-export function matchedChanges(unmatched: Unmatched, texts: Map<string, string>): FunctionChangeRecord[] {
+/** All the changes of a commit. `texts` holds those of the undecided files, by blob. */
+export function allChanges(
+  { plain, before, after }: Sorted,
+  texts: Map<string, string>,
+): FunctionChangeRecord[] {
+  if (before.length === 0) return plain;
   const versions = (side: Remainder[]): FileVersion[] =>
     side.map(({ file, functions }) => ({ path: file.path, text: texts.get(file.blob!)!, functions }));
-  const lineages = followFunctions(versions(unmatched.before), versions(unmatched.after));
-  return withRemovals(lineages, unmatched.before.flatMap(located)).map(asRecord);
+  const lineages = followFunctions(versions(before), versions(after));
+  return [...plain, ...withRemovals(lineages, before.flatMap(located)).map(asRecord)];
 }
 
 function asRecord({ how, before, after }: Lineage): FunctionChangeRecord {
   const side = (found: Located | undefined): FunctionChangeRecord['after'] =>
     found && {
       path: found.path,
-      placement: [(found.fn as Remainder['functions'][number]).id, found.fn.line],
+      placement: [(found.fn as Stored).id, found.fn.line],
     };
   return { status: statusOf(how), before: side(before), after: side(after) };
 }

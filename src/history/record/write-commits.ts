@@ -8,19 +8,17 @@ import { FileStore } from '../store/files.js';
 import { FunctionReader } from '../store/functions.js';
 import { required, type Database } from '../store/sqlite.js';
 import { withoutCommon } from './common-functions.js';
-import { matchedChanges, plainChanges, type Remainder, type Unmatched } from './function-changes.js';
+import { allChanges, sortOutPlain, type Remainder, type Sorted, type Unmatched } from './function-changes.js';
 import { limitChangesOf } from './limit-changes.js';
 import type { PlannedCommit } from './plan.js';
 
 /** Commits wait for their texts, which one run of git brings, until they hold this many functions. */
-const MOST_FUNCTIONS_WAITING = 10_000;
+const MOST_FUNCTIONS_WAITING = 5000;
 
 interface Compared {
   commit: PlannedCommit;
   files: FileChangeRecord[];
-  unmatched: Unmatched;
-  /** Absent until the texts are read, where the match needs them. */
-  functions?: FunctionChangeRecord[];
+  functions: Sorted;
 }
 
 /** Stores commits whose files are all measured, oldest first, and calls `written` after each. */
@@ -46,7 +44,7 @@ function* comparedInGroups(db: Database, commits: readonly PlannedCommit[]): Gen
   for (const commit of commits) {
     const compared = compare(commit, files, reader);
     group.push(compared);
-    held += sum(remainders(compared), ({ functions }) => functions.length);
+    held += compared.functions.plain.length + sum(undecided(compared), ({ functions }) => functions.length);
     if (held < MOST_FUNCTIONS_WAITING) continue;
     yield group;
     [group, held] = [[], 0];
@@ -54,8 +52,8 @@ function* comparedInGroups(db: Database, commits: readonly PlannedCommit[]): Gen
   yield group;
 }
 
-function remainders({ unmatched }: Compared): Remainder[] {
-  return [...unmatched.before, ...unmatched.after];
+function undecided({ functions }: Compared): Remainder[] {
+  return [...functions.before, ...functions.after];
 }
 
 function compare(commit: PlannedCommit, store: FileStore, reader: FunctionReader): Compared {
@@ -68,21 +66,20 @@ function compare(commit: PlannedCommit, store: FileStore, reader: FunctionReader
     if (came.length > 0) unmatched.after.push({ file: after!, functions: came.map((at) => reader.at(at)) });
     return { path, status, oldFile, newFile };
   });
-  return { commit, files, unmatched, functions: plainChanges(unmatched) };
+  return { commit, files, functions: sortOutPlain(unmatched) };
 }
 
 async function* withChanges(
   repository: Repository,
   group: readonly Compared[],
 ): AsyncGenerator<[Compared, FunctionChangeRecord[]]> {
-  const wanted = (compared: Compared): SourceFile[] =>
-    compared.functions ? [] : remainders(compared).map(({ file }) => file);
+  const wanted = (compared: Compared): SourceFile[] => undecided(compared).map(({ file }) => file);
   const contents = readEntries(repository, group.flatMap(wanted));
   try {
     for (const compared of group) {
       const texts = new Map<string, string>();
       for (const { blob } of wanted(compared)) texts.set(blob!, decodeText((await contents.next()).value[1]));
-      yield [compared, compared.functions ?? matchedChanges(compared.unmatched, texts)];
+      yield [compared, allChanges(compared.functions, texts)];
     }
   } finally {
     await contents.return(undefined);
