@@ -1,0 +1,42 @@
+import { groupBy, sum } from '../../../../support/collections.js';
+import type { ReportFile } from '../../../../tasks/report/types.js';
+import { isFile, NO_DOMAIN, type Branch } from './tree.js';
+
+export type Level = 'folder' | 'file' | 'domain';
+
+/** The files that one bar, or one node of the graph, stands for. */
+export interface Group {
+  name: string;
+  /** Places in `files`. */
+  files: number[];
+  /** The folder to look into. */
+  folder?: Branch;
+}
+
+/** Names are paths from `scope`. Folders are opened up, most debt first, while they make at most `room` groups. */
+export function groupsIn(scope: Branch, level: Level, files: readonly ReportFile[], room: number): Group[] {
+  const within = (path: string): string => path.slice(scope.path === '' ? 0 : scope.path.length + 1);
+  if (level === 'file')
+    return scope.files.map((file) => ({ name: within(files[file]?.path ?? ''), files: [file] }));
+  if (level === 'domain') {
+    const byDomain = groupBy(scope.files, (file) => files[file]?.domain ?? NO_DOMAIN);
+    return [...byDomain].map(([name, held]) => ({ name, files: held }));
+  }
+  const partsOf = (folder: Branch): Group[] => {
+    const loose = folder.children.filter(isFile).flatMap((child) => child.files);
+    const folders = folder.children.filter((child) => !isFile(child));
+    return [
+      ...(loose.length > 0 ? [{ name: `${within(folder.path) || '.'}/*`, files: loose, folder }] : []),
+      ...folders.map((child) => ({ name: `${within(child.path)}/`, files: child.files, folder: child })),
+    ];
+  };
+  const weight = (group: Group): number => sum(group.files, (file) => 1 + (files[file]?.debt ?? 0));
+  for (let groups = partsOf(scope); ;) {
+    const fits = (folder: Branch): boolean =>
+      !folder.children.every(isFile) && groups.length - 1 + partsOf(folder).length <= room;
+    const whole = groups.filter((group) => group.files === group.folder?.files && fits(group.folder));
+    const [next] = whole.sort((left, right) => weight(right) - weight(left));
+    if (!next?.folder) return groups;
+    groups = groups.toSpliced(groups.indexOf(next), 1, ...partsOf(next.folder));
+  }
+}

@@ -1,0 +1,60 @@
+import type { ReportFile } from '../../../../tasks/report/types.js';
+
+export const NO_DOMAIN = '(no domain)';
+
+/** A folder, a domain or a file. */
+export interface Branch {
+  name: string;
+  path: string;
+  parent?: Branch;
+  children: Branch[];
+  /** The places in `files` of all that it holds. */
+  files: number[];
+}
+
+export function isFile(branch: Branch): boolean {
+  return branch.parent !== undefined && branch.children.length === 0;
+}
+
+export function hasDomains(files: readonly ReportFile[]): boolean {
+  return files.some(({ domain }) => domain !== undefined);
+}
+
+/** The files by folder, or by domain and then folder. A folder that holds only a folder is joined to it. */
+export function fileTree(name: string, files: readonly ReportFile[], byDomain = false): Branch {
+  const root: Branch = { name, path: '', children: [], files: [] };
+  const known = new Map<string, Branch>();
+  const enter = (parent: Branch, key: string, step: string, path: string): Branch => {
+    let branch = known.get(key);
+    if (!branch) {
+      known.set(key, (branch = { name: step, path, parent, children: [], files: [] }));
+      parent.children.push(branch);
+    }
+    return branch;
+  };
+  files.forEach((file, index) => {
+    const domain = byDomain ? (file.domain ?? NO_DOMAIN) : '';
+    let [branch, path] = [byDomain ? enter(root, domain, domain, '') : root, ''];
+    for (const step of file.path.split('/')) {
+      path = path === '' ? step : `${path}/${step}`;
+      branch = enter(branch, `${domain}\0${path}`, step, path);
+    }
+    for (const holder of trail(branch)) holder.files.push(index);
+  });
+  joinChains(root);
+  return root;
+}
+
+function joinChains(branch: Branch): void {
+  const [only] = branch.children;
+  if (branch.path !== '' && only && branch.children.length === 1 && !isFile(only)) {
+    Object.assign(branch, { name: `${branch.name}/${only.name}`, path: only.path, children: only.children });
+    for (const child of branch.children) child.parent = branch;
+    joinChains(branch);
+  } else branch.children.forEach(joinChains);
+}
+
+/** From the root down to `step`. */
+export function trail<Step extends { parent?: Step }>(step: Step): Step[] {
+  return step.parent ? [...trail(step.parent), step] : [step];
+}

@@ -1,0 +1,133 @@
+import type { MapSettings, ReportData } from '../../../../tasks/report/types.js';
+import { Chart, type Hit } from '../kit/chart.js';
+import { crumbs, listHead, listItem, picker } from '../kit/controls.js';
+import { box, card, el, empty, fill, keepingFocus, note } from '../kit/dom.js';
+import { onThemeChange } from '../kit/theme.js';
+import { hasDomains, trail } from '../kit/tree.js';
+import { regionDetails } from './details.js';
+import { Legend } from './legend.js';
+import { CHANNELS, type Scales } from './look.js';
+import { regionTree, type Region } from './regions.js';
+import { METRIC_NAMES, scaleOf, valueOf } from './scale.js';
+import { Tiles } from './tiles.js';
+
+const TITLE = 'Map';
+const INTRODUCTION =
+  'Each tile is a function, or a file or folder too small to open here. Pick one to zoom in.';
+
+export function mapCard(data: ReportData): HTMLElement {
+  return data.functions.length === 0
+    ? card(TITLE, [], empty('There are no functions to show.'))
+    : new MapCard(data).element;
+}
+
+/** A map that is all grey or all empty tells nothing, so a metric with no data gives way at the start. */
+function startingSettings({ map, functions }: ReportData): MapSettings {
+  const lacks = (channel: 'area' | 'hue'): boolean =>
+    map[channel] !== 'none' && functions.every((measured) => valueOf(measured, map[channel]) === undefined);
+  return { ...map, area: lacks('area') ? 'lines' : map.area, hue: lacks('hue') ? 'debt' : map.hue };
+}
+
+class MapCard {
+  readonly element: HTMLElement;
+  private readonly location = box('');
+  private readonly details = el('div', { className: 'details', ariaLive: 'polite' });
+  private readonly head = box('');
+  private readonly list = el('ul', { className: 'scroll items', ariaLabel: 'Parts' });
+  private readonly legend: Legend;
+  private readonly chart: Chart;
+  private settings: MapSettings;
+  private scales: Scales = {};
+  private byDomain = false;
+  private top: Region;
+  private tiles?: Tiles;
+
+  constructor(private readonly data: ReportData) {
+    this.settings = startingSettings(data);
+    this.top = regionTree(data, this.settings.area, false);
+    this.legend = new Legend(this.settings, (channel, metric) => this.bind({ [channel]: metric }));
+    this.chart = new Chart({
+      className: 'tall',
+      option: (canvas) => (this.tiles = new Tiles(this.top, this.scales, canvas)).option(),
+      tooltip: (hit) => this.regionAt(hit).map(regionDetails)[0],
+      click: (hit) => this.regionAt(hit).forEach((region) => this.pick(region)),
+    });
+    Object.assign(this.chart.element, { role: 'img', ariaLabel: 'Treemap of the parts listed next' });
+    const body = box('split', this.chart.element, box('panel', this.details, this.head, this.list));
+    this.element = card(TITLE, this.controls(), note(INTRODUCTION), this.legend.element, this.location, body);
+    this.element.onkeydown = ({ key }) => {
+      if (key === 'Escape' && this.top.parent) this.zoom(this.top.parent);
+    };
+    onThemeChange(() => this.legend.show(this.settings, this.scales, data.functions));
+    this.bind({});
+  }
+
+  private controls(): HTMLElement[] {
+    const spread = picker('Scale', { percentile: 'Percentile', rank: 'Rank' }, this.settings.scale, (scale) =>
+      this.bind({ scale }),
+    );
+    const grouping = picker<string>('Group by', { folder: 'Folder', domain: 'Domain' }, 'folder', (by) => {
+      this.byDomain = by === 'domain';
+      this.zoom(regionTree(this.data, this.settings.area, this.byDomain));
+    });
+    return hasDomains(this.data.files) ? [grouping, spread] : [spread];
+  }
+
+  private bind(change: Partial<MapSettings>): void {
+    const { functions } = this.data;
+    this.settings = { ...this.settings, ...change };
+    for (const channel of CHANNELS)
+      this.scales[channel] = scaleOf(functions, this.settings[channel], this.settings.scale);
+    this.legend.show(this.settings, this.scales, functions);
+    this.zoom(
+      change.area ? samePlace(this.top, regionTree(this.data, change.area, this.byDomain)) : this.top,
+    );
+  }
+
+  private regionAt({ data }: Hit): Region[] {
+    const region = this.tiles?.regions[(data as { region?: number } | undefined)?.region ?? -1];
+    return region ? [region] : [];
+  }
+
+  /** A function is shown within its file; anything else fills the map. */
+  private pick(region: Region): void {
+    const target = region.kind === 'function' ? region.parent : region;
+    if (target && target !== this.top) this.zoom(target);
+    fill(this.details, ...regionDetails(region));
+  }
+
+  private zoom(top: Region): void {
+    this.top = top;
+    const items = top.children.map((child) =>
+      listItem(child.kind === 'folder' ? `${child.name}/` : child.name, Math.round(child.area), () =>
+        this.pick(child),
+      ),
+    );
+    const unit = this.settings.area === 'none' ? 'Functions' : METRIC_NAMES[this.settings.area];
+    fill(this.head, listHead('Parts', unit));
+    const hadFocus = this.list.contains(document.activeElement);
+    keepingFocus(this.location, () =>
+      fill(
+        this.location,
+        crumbs(trail(top), (step) => this.zoom(step)),
+      ),
+    );
+    fill(this.list, ...items);
+    if (hadFocus) this.list.querySelector('button')?.focus({ preventScroll: true });
+    this.list.scrollTop = 0;
+    const nothing = `No function has any ${METRIC_NAMES[this.settings.area].toLowerCase()} to give it an area.`;
+    fill(this.details, ...(top.area > 0 ? regionDetails(top) : [note(nothing)]));
+    this.chart.draw();
+  }
+}
+
+/** The region of `root` that stands where `region` stood, or the nearest above it. */
+function samePlace(region: Region, root: Region): Region {
+  return trail(region)
+    .slice(1)
+    .reduce(
+      (found, step) =>
+        found.children.find(({ name, path }) => name === step.name && path === step.path) ?? found,
+      root,
+    );
+}

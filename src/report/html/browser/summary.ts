@@ -1,0 +1,87 @@
+import { sum } from '../../../support/collections.js';
+import type { ReportData } from '../../../tasks/report/types.js';
+import { counted, figure } from '../../words.js';
+import { headline } from '../headline.js';
+import { box, el, span, type Child } from './kit/dom.js';
+import { day, percent, shortCommit } from './kit/format.js';
+import { recentPace, type Point } from './trend/pace.js';
+
+const WORST = 10;
+
+export function summary(data: ReportData, points: readonly Point[]): HTMLElement {
+  const last = points.at(-1);
+  const context = [
+    data.domain !== undefined && `Domain ${data.domain}`,
+    last && `${shortCommit(last.commit)} of ${day(last.date)}`,
+    `${counted(data.files.length, 'file')}, ${counted(
+      sum(data.files, (file) => file.lines),
+      'line',
+    )}`,
+  ];
+  return el(
+    'section',
+    { className: 'summary' },
+    el('p', { className: 'muted' }, context.filter(Boolean).join(' · ')),
+    el('h1', {}, data.files.length === 0 ? 'No source files to measure' : headline(data.total)),
+    el('p', { className: 'lead' }, ...direction(points), uncommitted(data, last)),
+    data.functions.length > 0 && el('dl', { className: 'figures' }, ...figures(data)),
+  );
+}
+
+function direction(points: readonly Point[]): Child[] {
+  const pace = recentPace(points);
+  if (!pace) return [];
+  const period = ` in the ${pace.days === 1 ? 'day' : `${pace.days} days`} up to the last commit.`;
+  if (pace.change === 0) return ['Unchanged', period];
+  const lines = counted(Math.abs(pace.change), 'line');
+  return [pace.change < 0 ? span('better', `▼ Down ${lines}`) : span('worse', `▲ Up ${lines}`), period];
+}
+
+/** The headline is of the work tree, and the trend ends at the last commit. */
+function uncommitted({ total }: ReportData, last: Point | undefined): Child {
+  const change = total.debt - (last ?? total).debt;
+  return (
+    change !== 0 &&
+    ` Uncommitted changes ${change > 0 ? 'add' : 'retire'} ${counted(Math.abs(change), 'line')}.`
+  );
+}
+
+function figures({ total, files, functions }: ReportData): HTMLElement[] {
+  const within = functions.length - total.violations;
+  const longest = functions.reduce((best, next) => (next.lines > best.lines ? next : best));
+  const worst = functions
+    .map(({ debt }) => debt)
+    .filter(Boolean)
+    .sort((a, b) => b - a)
+    .slice(0, WORST);
+  const worstDebt = sum(worst, Number);
+  const longFiles = files.filter(({ fileDebt }) => fileDebt > 0).length;
+  return [
+    tile(
+      'Functions within limits',
+      percent(within / functions.length),
+      `${figure(within)} of ${figure(functions.length)}`,
+    ),
+    tile('Longest function', counted(longest.lines, 'line'), longest.name),
+    worst.length === WORST &&
+      tile(
+        'Owed by the worst ten',
+        percent(worstDebt / total.debt),
+        `${counted(worstDebt, 'line')} of the debt`,
+      ),
+    tile(
+      'File debt, counted apart',
+      counted(total.fileDebt, 'line'),
+      `in ${counted(longFiles, 'file')} over the limit`,
+    ),
+  ].filter((made) => made !== false);
+}
+
+function tile(label: string, value: string, detail: string): HTMLElement {
+  return box(
+    '',
+    el('dt', {}, label),
+    el('dd', { className: 'value' }, value),
+    el('dd', { className: 'detail' }, detail),
+  );
+}

@@ -1,0 +1,60 @@
+import type { FunctionChange, LimitChange } from '../../../../history/index.js';
+import { counted, figure } from '../../../words.js';
+import { box, el, note, span, type Child } from '../kit/dom.js';
+import { day, delta, shortCommit } from '../kit/format.js';
+import type { Point } from './pace.js';
+
+export function commitSummary({
+  subject,
+  commit,
+  date,
+  debt,
+  change,
+  violations,
+  limitChanges,
+}: Point): Child[] {
+  return [
+    el('strong', { className: 'subject' }, subject),
+    box('muted', el('code', {}, shortCommit(commit)), ` · ${day(date)}`),
+    box('', `Debt ${figure(debt)} (`, delta(change), `) in ${counted(violations, 'function')}`),
+    limitChanges && box('limits', `Limits changed: ${limitChanges.map(limitText).join('; ')}`),
+  ];
+}
+
+function limitText({ scope, key, from, to }: LimitChange): string {
+  return `${scope} ${key} ${from ?? 'unset'} → ${to ?? 'unset'}`;
+}
+
+export function commitChanges({ changes, omitted, commit }: Point): Child[] {
+  if (!changes) return [note('This shallow clone lacks its parent, so what it changed is unknown.')];
+  if (changes.length === 0) return [note('It moved or resized no function that is over a limit.')];
+  const id = shortCommit(commit);
+  return [
+    el('ul', { className: 'changes' }, ...changes.map(changeItem)),
+    !!omitted && note(`And ${figure(omitted)} more: `, el('code', {}, `codesize diff ${id}~ ${id}`)),
+  ];
+}
+
+function changeItem({ status, path, name, from, metric, before, after, debt }: FunctionChange): HTMLElement {
+  const sizes = [...new Set([before, after])]
+    .filter((size) => size !== undefined)
+    .map(figure)
+    .join(' → ');
+  const origin =
+    from && (from.path === path ? from.name : from.name === name ? from.path : `${from.path}:${from.name}`);
+  return el(
+    'li',
+    {},
+    box(
+      '',
+      span('name', name),
+      box('path', path),
+      box(
+        'path',
+        `${status}, ${metric === 'lines' ? `${sizes} lines` : `${metric} ${sizes}`}`,
+        origin && `, from ${origin}`,
+      ),
+    ),
+    span('amount', debt !== 0 && delta(debt)),
+  );
+}

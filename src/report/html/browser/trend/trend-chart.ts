@@ -1,0 +1,110 @@
+import type { EChartsCoreOption } from 'echarts/core';
+import type { Debt } from '../../../../gate/violations.js';
+import { baseAxis, Chart, GRID, valueAxis, type Canvas } from '../kit/chart.js';
+import { box, styled } from '../kit/dom.js';
+import { hideTooltip, showTooltip } from '../kit/tooltip.js';
+import { commitSummary } from './commit-panel.js';
+import { DAY_MS, type Point } from './pace.js';
+
+const SNAP_PIXELS = 4;
+const MOST_DOTS = 60;
+
+/** The line itself. The pointer's marks are elements above it, so that moving them redraws nothing. */
+export class TrendChart {
+  readonly element: HTMLElement;
+  private readonly chart: Chart;
+  private readonly marks = { selected: box('mark selected'), hovered: box('mark') };
+  private points: readonly Point[] = [];
+  private measure: keyof Debt = 'debt';
+  private selected?: Point;
+
+  constructor(onPick: (point: Point) => void) {
+    this.chart = new Chart({
+      className: 'trend',
+      option: (canvas) => this.option(canvas),
+      drawn: () => this.select(this.selected),
+    });
+    this.element = this.chart.element;
+    this.element.append(this.marks.hovered, this.marks.selected);
+    this.place(this.marks.hovered, undefined);
+    this.element.onclick = (event) => onPick(this.pointAt(event));
+    this.element.onpointermove = (event) => {
+      if (event.pointerType === 'touch') return;
+      const point = this.pointAt(event);
+      this.place(this.marks.hovered, point);
+      showTooltip(event, ...commitSummary(point));
+    };
+    this.element.onpointerleave = () => {
+      this.place(this.marks.hovered, undefined);
+      hideTooltip();
+    };
+  }
+
+  show(points: readonly Point[], measure: keyof Debt): void {
+    [this.points, this.measure] = [points, measure];
+    this.chart.draw();
+  }
+
+  select(point: Point | undefined): void {
+    this.selected = point;
+    this.place(this.marks.selected, point);
+  }
+
+  /** Commits that were all made within a day are spread evenly instead. */
+  private get byTime(): boolean {
+    return (this.points.at(-1)?.time ?? 0) - (this.points[0]?.time ?? 0) >= DAY_MS;
+  }
+
+  private position(point: Point, at: number): [number, number] {
+    return [this.byTime ? point.time : at + 1, point[this.measure]];
+  }
+
+  private place(mark: HTMLElement, point: Point | undefined): void {
+    const at = point ? this.points.indexOf(point) : -1;
+    const pixel = point && at >= 0 && this.chart.echarts?.convertToPixel('grid', this.position(point, at));
+    mark.hidden = !pixel;
+    if (pixel) styled(mark, { left: `${pixel[0]}px`, top: `${pixel[1]}px` });
+  }
+
+  /** Where many commits share a few pixels, the one that moved the debt most is the one that is meant. */
+  private pointAt({ clientX }: MouseEvent): Point {
+    const x = clientX - this.element.getBoundingClientRect().left;
+    const valueAt = (pixel: number): number =>
+      this.chart.echarts?.convertFromPixel('grid', [pixel, 0])[0] ?? 0;
+    const [centre, reach] = [valueAt(x), valueAt(x + SNAP_PIXELS) - valueAt(x)];
+    const candidates = this.points.map((point, at) => ({
+      point,
+      distance: Math.max(reach, Math.abs(this.position(point, at)[0] - centre)),
+      weight: Math.abs(point.change),
+    }));
+    return candidates.reduce((best, next) =>
+      (next.distance - best.distance || best.weight - next.weight) <= 0 ? next : best,
+    ).point;
+  }
+
+  private option({ theme, width }: Canvas): EChartsCoreOption {
+    const data = this.points.map((point, at) => this.position(point, at));
+    const marked = data.filter((_, at) => this.points[at]?.limitChanges).map(([xAxis]) => ({ xAxis }));
+    const scale = this.byTime
+      ? { type: 'time', ...baseAxis(theme, { formatter: { day: '{d} {MMM}' } }) }
+      : { type: 'value', minInterval: 1, ...baseAxis(theme, { formatter: 'commit {value}' }) };
+    const line = {
+      type: 'line',
+      step: 'end',
+      data,
+      silent: true,
+      color: theme.accent,
+      symbol: 'circle',
+      showSymbol: data.length <= MOST_DOTS,
+      lineStyle: { width: 1.75 },
+      areaStyle: { opacity: 0.1 },
+      markLine: { symbol: 'none', label: { show: false }, lineStyle: { color: theme.muted }, data: marked },
+    };
+    return {
+      grid: GRID,
+      xAxis: { ...scale, min: 'dataMin', max: 'dataMax', splitNumber: Math.max(2, Math.floor(width / 110)) },
+      yAxis: valueAxis(theme),
+      series: [line],
+    };
+  }
+}

@@ -1,0 +1,77 @@
+import type { ReportFile, ReportViolation } from '../../../tasks/report/types.js';
+import { figure } from '../../words.js';
+import { box, span, type Child } from './kit/dom.js';
+import { percent, UNKNOWN } from './kit/format.js';
+
+export interface Row extends ReportViolation, Pick<ReportFile, 'path' | 'language' | 'domain'> {}
+
+export interface Column {
+  title: string;
+  /** `number` is set to the right and sorts largest first; `minor` gives way on a phone. */
+  className: string;
+  /** What it sorts by. */
+  value(row: Row): string | number | undefined;
+  cell(row: Row): Child[];
+}
+
+function numbers(
+  title: string,
+  value: (row: Row) => number | undefined,
+  className = '',
+  format = figure,
+): Column {
+  const cell = (row: Row): Child[] => {
+    const known = value(row);
+    return [known === undefined ? span('muted', row.kind === 'file' ? '' : UNKNOWN) : format(known)];
+  };
+  return { title, className: `number ${className}`, value, cell };
+}
+
+function words(title: string, value: (row: Row) => string | undefined, className: string): Column {
+  return { title, className, value, cell: (row) => [value(row)] };
+}
+
+function excess({ over }: Row): string {
+  return over
+    .map(({ metric, value, limit }) =>
+      metric === 'lines' ? `${figure(limit)} lines` : `${metric} ${figure(limit)} (has ${figure(value)})`,
+    )
+    .join(', ');
+}
+
+const LANGUAGE = words('Language', ({ language }) => language, 'minor muted');
+export const DEBT = numbers('Debt', ({ debt }) => debt, 'strong');
+
+const COLUMNS: Column[] = [
+  {
+    title: 'Name',
+    className: 'what',
+    value: ({ name, path }) => name || path,
+    cell: ({ kind, name, path, line, failure }) => [
+      span('name', name || path),
+      failure !== undefined && span('tag', `${failure}: fails check`),
+      kind === 'function' && box('path', `${path}:${line}`),
+    ],
+  },
+  words('Domain', ({ domain }) => domain, 'minor'),
+  LANGUAGE,
+  {
+    title: 'Limit',
+    className: 'number limit minor muted',
+    value: ({ over }) => over[0]?.limit,
+    cell: (row) => [excess(row)],
+  },
+  numbers('Lines', ({ lines }) => lines),
+  DEBT,
+  numbers('Churn', ({ churn }) => churn, 'minor'),
+  numbers('Coverage', ({ coverage }) => coverage, 'minor', percent),
+  words('Accepted because', ({ reason }) => reason, 'reason'),
+];
+
+/** Leaves out the columns that would tell nothing. */
+export function columnsFor(rows: readonly Row[]): Column[] {
+  const oneLanguage = rows.every(({ language }) => language === rows[0]?.language);
+  return COLUMNS.filter((column) =>
+    column === LANGUAGE ? !oneLanguage : rows.some((row) => column.value(row) !== undefined),
+  );
+}

@@ -1,0 +1,60 @@
+import { basename } from 'node:path';
+import { domainFilter } from '../config/domains.js';
+import { loadCoverage } from '../insight/coverage/index.js';
+import { measureFiles } from '../measure/measure-files.js';
+import { EVERYTHING } from '../measure/types.js';
+import type { Project } from '../source/project.js';
+import { selectFiles } from '../source/select.js';
+import { importsAmong } from './report/imports.js';
+import { orMissing } from './report/missing.js';
+import { past, type Past } from './report/past.js';
+import { standings } from './report/standing.js';
+import { placesIn, today } from './report/today.js';
+import type { MapSettings, ReportData } from './report/types.js';
+
+export interface ReportOptions {
+  /** Only these `[[domain]]` tables. */
+  domains?: readonly string[];
+  /** Coverage reports, as typed. */
+  coverage?: readonly string[];
+  /** False leaves out the trend and churn. Otherwise all first-parent commits count, or the `last`, or those `since`. */
+  history?: boolean;
+  last?: number;
+  since?: string;
+}
+
+const DEFAULT_MAP: MapSettings = {
+  area: 'lines',
+  hue: 'churn',
+  border: 'params',
+  opacity: 'depth',
+  dim: 'coverage',
+  scale: 'percentile',
+};
+
+const NO_HISTORY: Past = {
+  history: {
+    missing: 'The history was left out.',
+    remedy: 'Run `codesize report` without `--no-history` to see it.',
+  },
+  churn: new Map(),
+};
+
+export async function report(project: Project, options: ReportOptions = {}): Promise<ReportData> {
+  const { config } = project;
+  const inScope = domainFilter(config, options.domains);
+  const coverage = await loadCoverage(project, options.coverage ?? []);
+  const chosen = (await selectFiles(project)).filter(({ path }) => inScope(path));
+  const measured = await measureFiles(project, project.source, chosen, () => EVERYTHING);
+  const standing = await standings(project);
+  const places = placesIn(config, measured);
+  const { history, churn } = options.history === false ? NO_HISTORY : await past(project, options, places);
+  return {
+    project: basename(project.root),
+    domain: options.domains?.join(', ') || undefined,
+    ...today(config, measured, places, { churn, coverage, standing }),
+    history,
+    imports: await orMissing(project, () => importsAmong(project, measured)),
+    map: { ...DEFAULT_MAP, ...config.map },
+  };
+}

@@ -1,0 +1,62 @@
+import {
+  trendPoints,
+  violationChanges,
+  withHistory,
+  type FunctionPlace,
+  type History,
+  type HistoryFilter,
+  type Span,
+} from '../../history/index.js';
+import { resolveSpan } from '../../history/span.js';
+import { changeCounts } from '../../insight/hotspots/churn.js';
+import { requireRepository, type Project } from '../../source/project.js';
+import { orMissing } from './missing.js';
+import type { Missing, ReportCommit, ReportHistory } from './types.js';
+
+/** A sweeping commit must not make the page heavy; `diff` has the rest. */
+const MOST_CHANGES = 40;
+
+export interface Past {
+  history: ReportHistory | Missing;
+  churn: Map<FunctionPlace, number>;
+}
+
+export async function past(
+  project: Project,
+  options: Span & HistoryFilter,
+  places: FunctionPlace[],
+): Promise<Past> {
+  const { last, since, domains } = options;
+  // A mistyped option is an error, unlike a history that cannot be had.
+  if (since !== undefined) await resolveSpan(requireRepository(project, '--since'), { since, last: 1 });
+  const found = await orMissing(project, () =>
+    withHistory(project, { last, since }, async (history) => {
+      if (history.commits.length === 0) return noCommits(since);
+      const counts = await changeCounts(history, places);
+      return {
+        history: { commits: commitsOf(history, { domains }), shallow: history.shallow },
+        churn: new Map(places.map((place, at) => [place, counts[at]!])),
+      };
+    }),
+  );
+  return 'missing' in found ? { history: found, churn: new Map() } : found;
+}
+
+function noCommits(since: string | undefined): Missing {
+  return since === undefined
+    ? { missing: 'This branch has no commit yet.', remedy: 'Commit, and run `codesize report` again.' }
+    : {
+        missing: `There is no commit since ${since}.`,
+        remedy: 'Give `--since` an earlier start, or leave it out.',
+      };
+}
+
+function commitsOf(history: History, filter: HistoryFilter): ReportCommit[] {
+  const lists = violationChanges(history, filter);
+  return trendPoints(history, filter).map((point, at) => {
+    if (at === 0 && history.shallow) return point;
+    const changes = lists[at]!.toSorted((left, right) => Math.abs(right.debt) - Math.abs(left.debt));
+    const omitted = changes.length > MOST_CHANGES ? changes.length - MOST_CHANGES : undefined;
+    return { ...point, changes: changes.slice(0, MOST_CHANGES), omitted };
+  });
+}

@@ -1,0 +1,79 @@
+import type { MAP_METRICS } from '../../config/schema.js';
+import type { Debt, Kind } from '../../gate/violations.js';
+import type { FunctionChange, TrendPoint } from '../../history/index.js';
+import type { LimitedMetric, Metric } from '../../measure/types.js';
+
+/** Everything that the HTML report shows. It passes from the task to the page, and is no public format. */
+export interface ReportData {
+  project: string;
+  /** The domains that the report was narrowed to. */
+  domain?: string;
+  total: Debt;
+  files: ReportFile[];
+  functions: ReportFunction[];
+  violations: ReportViolation[];
+  history: ReportHistory | Missing;
+  imports: ReportImports | Missing;
+  map: MapSettings;
+}
+
+/** A part that could not be gathered: why, and the way out. */
+export interface Missing {
+  missing: string;
+  remedy?: string;
+}
+
+export interface ReportFile extends Debt {
+  path: string;
+  language: string;
+  domain?: string;
+  lines: number;
+  /** Most lines in one of its functions; absent where that limit is off. */
+  limit?: number;
+}
+
+export interface ReportFunction extends Partial<Record<Metric, number>> {
+  /** Its place in `files`. */
+  file: number;
+  name: string;
+  line: number;
+  lines: number;
+  debt: number;
+  /** Commits that changed it. Absent where that is unknown, as is `coverage`. */
+  churn?: number;
+  /** From 0 to 1. */
+  coverage?: number;
+}
+
+export interface ReportViolation extends Omit<ReportFunction, Exclude<Metric, 'lines'>> {
+  kind: Kind;
+  over: { metric: LimitedMetric; value: number; limit: number }[];
+  /** Why it was accepted. */
+  reason?: string;
+  /** The status with which it fails `check`. */
+  failure?: string;
+}
+
+export interface ReportHistory {
+  /** Oldest first, all under today's limits. */
+  commits: ReportCommit[];
+  shallow: boolean;
+}
+
+export interface ReportCommit extends TrendPoint {
+  /** What it did to violations, the largest changes first. Absent where a shallow clone lacks its parent. */
+  changes?: FunctionChange[];
+  /** How many more of them there are. */
+  omitted?: number;
+}
+
+export interface ReportImports {
+  /** Places in `files`: the importer, then the imported. */
+  edges: [from: number, to: number][];
+  /** Languages in the project whose imports cannot be read. */
+  unsupported: string[];
+}
+
+export type MapMetric = (typeof MAP_METRICS)[number];
+export type MapChannel = 'area' | 'hue' | 'border' | 'opacity' | 'dim';
+export type MapSettings = Record<MapChannel, MapMetric> & { scale: 'percentile' | 'rank' };
