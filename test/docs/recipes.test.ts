@@ -52,6 +52,16 @@ describe('the CI recipes', () => {
     expect(ratchet()).toMatchObject({ status: 1, gh: '' });
   });
 
+  test('report writes the files that it caches and uploads', () => {
+    const project = adopted({ 'a.ts': fn('old', 50) });
+    const steps = stepsOf('report');
+    expect(runScript(project, steps.find(({ run }) => run).run).status).toBe(0);
+    const kept = steps
+      .flatMap((step) => step.with?.path ?? [])
+      .map((path) => project.read(path).slice(0, 6).toLowerCase());
+    expect(kept).toEqual(['sqlite', '<!doct']);
+  });
+
   test('GitLab fails a merge request, and writes the reports that it declares', () => {
     const project = adopted({ 'a.ts': fn('old', 50) });
     const env = { CI_MERGE_REQUEST_DIFF_BASE_SHA: project.git('rev-parse', 'HEAD') };
