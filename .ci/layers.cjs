@@ -1,5 +1,7 @@
 /** Data flows one way. Each folder may import itself and the folders before it. */
-const STAGES = 'support git languages config source measure gate history insight tasks report mcp cli'.split(' ');
+const STAGES = 'support git languages config source measure gate history insight tasks report mcp cli'.split(
+  ' ',
+);
 
 const stage = (names) => `^src/(${names.join('|')})/`;
 const rule = (name, comment, from, to) => ({ name, comment, severity: 'error', from, to });
@@ -8,14 +10,27 @@ const AT_RUN_TIME = { dependencyTypesNot: ['type-only'] };
 module.exports = {
   forbidden: [
     ...STAGES.slice(0, -1).map((name, index) =>
-      rule(`${name}-imports-downstream`, 'Data flows one way.', { path: stage([name]) }, { path: stage(STAGES.slice(index + 1)) }),
+      rule(
+        `${name}-imports-downstream`,
+        'Data flows one way.',
+        { path: stage([name]) },
+        { path: stage(STAGES.slice(index + 1)) },
+      ),
     ),
-    rule('no-cycles', 'A cycle hides which file depends on which.', {}, { circular: true, viaOnly: AT_RUN_TIME }),
+    rule(
+      'no-cycles',
+      'A cycle hides which file depends on which.',
+      {},
+      { circular: true, viaOnly: AT_RUN_TIME },
+    ),
     rule(
       'gate-is-pure',
       'The verdict is a function of its inputs, so that every door gives the same one.',
       { path: '^src/gate/' },
-      { path: '^(fs|child_process|worker_threads)|^src/(git|source)/|^src/support/(files|lock)', ...AT_RUN_TIME },
+      {
+        path: '^(fs|child_process|worker_threads)|^src/(git|source)/|^src/support/(files|lock)',
+        ...AT_RUN_TIME,
+      },
     ),
     rule(
       'only-git-runs-git',
@@ -53,6 +68,9 @@ module.exports = {
     tsPreCompilationDeps: true,
     tsConfig: { fileName: 'tsconfig.json' },
     preserveSymlinks: true,
-    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'require', 'node', 'default'] },
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['import', 'require', 'node', 'default'],
+    },
   },
 };

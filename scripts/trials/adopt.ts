@@ -13,7 +13,9 @@ import { Clone } from './clone.js';
 function exercise(clone: Clone, { path, name, line, lines }: InitResult['worst'][number]): void {
   const original = clone.read(path).split('\n');
   const failing = (status: number): string[] =>
-    clone.json<CheckResult>(['check'], status).findings.flatMap((finding) => (finding.fails ? [finding.name] : []));
+    clone
+      .json<CheckResult>(['check'], status)
+      .findings.flatMap((finding) => (finding.fails ? [finding.name] : []));
   const blank = original.findIndex((text, at) => at >= line && at < line + lines - 1 && text.trim() === '');
   assert.notEqual(blank, -1, `${name} has no blank line to take out`);
   clone.write(path, original.toSpliced(blank, 0, '').join('\n'));
@@ -43,5 +45,7 @@ function trial(origin: string): string {
   }
 }
 
-console.log('| Repository | Files | Functions | Violations | Debt | Check, no cache (s) |\n|---|--:|--:|--:|--:|--:|');
+console.log(
+  '| Repository | Files | Functions | Violations | Debt | Check, no cache (s) |\n|---|--:|--:|--:|--:|--:|',
+);
 for (const origin of process.argv.slice(2)) console.log(trial(origin));

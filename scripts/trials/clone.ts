@@ -30,7 +30,9 @@ export class Clone {
   }
 
   json<Result>(args: string[], status = 0, env: NodeJS.ProcessEnv = {}): Result {
-    return JSON.parse(expectStatus(this.run([...args, '--format', 'json'], env), status, args.join(' '))) as Result;
+    return JSON.parse(
+      expectStatus(this.run([...args, '--format', 'json'], env), status, args.join(' ')),
+    ) as Result;
   }
 
   read(path: string): string {
@@ -46,7 +48,12 @@ export class Clone {
   }
 
   private spawn(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Outcome {
-    return spawnSync(program, args, { cwd: this.root, env: { ...process.env, ...env }, encoding: 'utf8', maxBuffer: 1 << 28 });
+    return spawnSync(program, args, {
+      cwd: this.root,
+      env: { ...process.env, ...env },
+      encoding: 'utf8',
+      maxBuffer: 1 << 28,
+    });
   }
 }
 

@@ -19,7 +19,9 @@ interface Scenario {
 
 const clone = new Clone(process.argv[2]!);
 const stored = (): (string | undefined)[] =>
-  [CONFIG_PATH, BASELINE_PATH].map((path) => (existsSync(join(clone.root, path)) ? clone.read(path) : undefined));
+  [CONFIG_PATH, BASELINE_PATH].map((path) =>
+    existsSync(join(clone.root, path)) ? clone.read(path) : undefined,
+  );
 
 function scenarios(): Scenario[] {
   clone.json(['init']);
@@ -28,12 +30,21 @@ function scenarios(): Scenario[] {
     clone.write(CONFIG_PATH, config);
     clone.write(BASELINE_PATH, text);
   };
-  const forget = (): void => ['', '-wal', '-shm'].forEach((end) => clone.remove(`${PROJECT_FOLDER}/history.db${end}`));
+  const forget = (): void =>
+    ['', '-wal', '-shm'].forEach((end) => clone.remove(`${PROJECT_FOLDER}/history.db${end}`));
   return [
     { args: ['init'], prepare: () => clone.remove(PROJECT_FOLDER), outcome: stored },
-    { args: ['accept', '--all', '--reason', 'soak'], prepare: restore(baseline.replace(/.*name = .*\n/, '')), outcome: stored },
+    {
+      args: ['accept', '--all', '--reason', 'soak'],
+      prepare: restore(baseline.replace(/.*name = .*\n/, '')),
+      outcome: stored,
+    },
     { args: ['ratchet', '--to', 'function=20'], prepare: restore(baseline), outcome: stored },
-    { args: ['record', 'HEAD~40..HEAD'], prepare: forget, outcome: () => clone.json(['trend', '--last', '40']) },
+    {
+      args: ['record', 'HEAD~40..HEAD'],
+      prepare: forget,
+      outcome: () => clone.json(['trend', '--last', '40']),
+    },
   ];
 }
 
@@ -44,14 +55,20 @@ function soak({ args, prepare, outcome }: Scenario, kills: number): void {
   clone.json(args);
   let span = performance.now() - started;
   const [after, expected] = [stored(), outcome()];
-  for (let killed = 0; killed < kills; ) {
+  for (let killed = 0; killed < kills;) {
     prepare();
     // Writing comes last, so late moments are drawn more often.
     const timeout = Math.ceil(span * Math.sqrt(Math.random()));
-    const { signal } = spawnSync(process.execPath, [CLI, ...args], { cwd: clone.root, timeout, killSignal: 'SIGKILL' });
+    const { signal } = spawnSync(process.execPath, [CLI, ...args], {
+      cwd: clone.root,
+      timeout,
+      killSignal: 'SIGKILL',
+    });
     span *= signal ? 1.03 : 0.9;
     if (signal) killed++;
-    stored().forEach((text, at) => assert.ok(text === before[at] || text === after[at], `torn after ${timeout} ms`));
+    stored().forEach((text, at) =>
+      assert.ok(text === before[at] || text === after[at], `torn after ${timeout} ms`),
+    );
     const { status, stderr } = clone.run(args);
     assert.ok((status === 0 && stderr === '') || stderr.includes('already exists'), stderr);
     assert.deepEqual(outcome(), expected);

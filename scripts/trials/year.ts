@@ -31,13 +31,21 @@ function playMonth(clone: Clone, commit: string, month: number): RatchetResult {
 
 const clone = new Clone(process.argv[2]!);
 try {
-  const commits = clone.git('rev-list', '--first-parent', `-${MONTHS * COMMITS_PER_MONTH + 1}`, 'HEAD').split('\n').reverse();
+  const commits = clone
+    .git('rev-list', '--first-parent', `-${MONTHS * COMMITS_PER_MONTH + 1}`, 'HEAD')
+    .split('\n')
+    .reverse();
   clone.git('checkout', '--quiet', commits[0]!);
   clone.json(['init', '--fit']);
-  const months = Array.from({ length: MONTHS }, (_, at) => playMonth(clone, commits[(at + 1) * COMMITS_PER_MONTH]!, at + 1));
+  const months = Array.from({ length: MONTHS }, (_, at) =>
+    playMonth(clone, commits[(at + 1) * COMMITS_PER_MONTH]!, at + 1),
+  );
   const { targets } = months.at(-1)!;
   assert.ok(targets.length > 0, 'the repository is already within the built-in limits');
-  assert.deepEqual(targets.filter(({ steps }) => steps > 0), []);
+  assert.deepEqual(
+    targets.filter(({ steps }) => steps > 0),
+    [],
+  );
   console.log(`All ${targets.length} targets reached, with check green after every step.`);
 } finally {
   clone.remove();

@@ -1,0 +1,20 @@
+import { Command } from 'clipanion';
+import { ProjectCommand } from '../project-command.js';
+
+export default class McpCommand extends ProjectCommand {
+  static override paths = [['mcp']];
+
+  static override usage = Command.Usage({
+    category: 'Navigate',
+    description: 'Serve a coding agent over the Model Context Protocol',
+    details: `
+      Speaks the protocol on stdin and stdout, with the tools check, functions, hotspots, explain, trend, outline, calls, graph and query. It changes no tracked file, so an agent cannot accept its own debt.
+    `,
+    examples: [['Serve the project in the working folder', '$0 mcp']],
+  });
+
+  protected async run(): Promise<void> {
+    const { serve } = await import('../../mcp/server.js');
+    await serve(this.projectOptions);
+  }
+}
