@@ -17,6 +17,8 @@ export interface Violation {
   /** Empty for a file. */
   name: string;
   signature: string;
+  /** A function's encoded sketch, if it was measured with one. */
+  landmarks?: string;
   language: string;
   line: number;
   endLine: number;
@@ -99,12 +101,13 @@ export function violationsIn(
   for (const measured of measurement.functions) {
     const sizes = excessIn(measured, limits);
     if (Object.keys(sizes).length === 0 || isSuite(measured, suites)) continue;
-    const { name, signature, line, endLine } = measured;
+    const { name, signature, line, endLine, sketch: landmarks } = measured;
     found.push({
       kind: 'function',
       path,
       name: name.normalize('NFC'),
       signature,
+      landmarks,
       language,
       line,
       endLine,

@@ -11,6 +11,8 @@ export interface Needs {
   longerThan: number;
   /** Metrics wanted besides `lines`. Others may be absent from the result. */
   metrics: readonly Metric[];
+  /** Whether each function is to come with its sketch. */
+  sketches?: true;
 }
 
 export const EVERYTHING: Needs = { longerThan: 0, metrics: METRICS };
@@ -28,6 +30,8 @@ export interface MeasuredFunction extends Partial<Record<Metric, number>> {
   signature: string;
   /** For a callback, the function it is passed to as written, e.g. `describe.each`. */
   callee?: string;
+  /** The encoded sketch of its body, if asked for. */
+  sketch?: string;
 }
 
 export interface Measurement {

@@ -36,8 +36,14 @@ function toText(bytes: Buffer): string | undefined {
     if (looksBinary(head)) return undefined;
   }
   if (isUtf8(bytes)) return bytes.toString('utf8');
-  const marked = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf;
-  return marked ? bytes.toString('utf8') : bytes.toString('latin1');
+  // A stray byte does not make UTF-8 into Latin-1, where a valid sequence is a rare accident.
+  const text = bytes.toString('utf8');
+  return isMostlyValid(text) ? text : bytes.toString('latin1');
+}
+
+function isMostlyValid(text: string): boolean {
+  const unusual = text.replace(/[^\u0080-\uffff]+/g, '');
+  return text.charCodeAt(0) === 0xfeff || unusual.replaceAll('\ufffd', '').length * 2 >= unusual.length;
 }
 
 function fromUtf16(bytes: Buffer, order: 'little' | 'big'): string {

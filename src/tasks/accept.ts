@@ -50,6 +50,7 @@ export async function accept(opened: Project, options: AcceptOptions): Promise<A
       named.filter((offender) => !isAccepted(offender, matching.links.get(offender), reason)),
     );
     if (chosen.size > 0) {
+      await survey.readBodies();
       writeBaseline(project.root, {
         ...baseline,
         allowances: withAccepted(baseline.allowances, matching, chosen, reason),

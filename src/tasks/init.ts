@@ -4,7 +4,7 @@ import { builtInLimits } from '../config/limits.js';
 import { configTemplate, type StartingLimits } from '../config/template.js';
 import { allowanceFor } from '../gate/baseline/baseline.js';
 import { ANALYZER } from '../gate/upgrades.js';
-import { debtOf, isSuite, owed, type Debt } from '../gate/violations.js';
+import { debtOf, isSuite, owed, type Debt, type Violation } from '../gate/violations.js';
 import { measureFiles } from '../measure/measure-files.js';
 import { withConfig, type Project } from '../source/project.js';
 import { selectFiles } from '../source/select.js';
@@ -31,50 +31,54 @@ const GIT_FILES = {
 const WORST_SHOWN = 5;
 const MOST_DOMAINS = 12;
 
-/** Writes the baseline, and a config unless there is one. The baseline comes last, so a killed run can be repeated. */
+/** Writes the baseline, and a config unless there is one. */
 export async function init(opened: Project, { fit = false }: { fit?: boolean } = {}): Promise<InitResult> {
-  return exclusively(opened, async (found) => {
-    const { root } = found;
-    const present = await found.source.texts([BASELINE_PATH, CONFIG_PATH, ...Object.keys(GIT_FILES)]);
-    const has = (path: string): boolean => present.has(path);
-    if (has(BASELINE_PATH)) {
-      throw new CodesizeError(
-        `${join(root, BASELINE_PATH)} already exists`,
-        'Update it with `codesize ratchet` or `codesize accept`.',
-      );
-    }
-    if (fit && has(CONFIG_PATH))
-      found.observer.warn(`${CONFIG_PATH} exists and is kept as it is, so --fit changes nothing`);
-    const config = has(CONFIG_PATH) ? undefined : await draftConfig(found, fit);
-    const project = config === undefined ? found : withConfig(found, projectConfig(config));
-    const { files, offenders } = await surveyTree(project, project);
-    const missing = Object.entries({ ...GIT_FILES, [CONFIG_PATH]: config ?? '' }).filter(
-      ([path]) => !has(path),
-    );
-    for (const [path, text] of missing) writeAtomically(join(root, path), text);
-    const { limits, files: rule } = project.config;
-    writeBaseline(root, { analyzer: ANALYZER, limits, files: rule, allowances: offenders.map(allowanceFor) });
-    const worst = offenders
-      .filter((offender) => offender.kind === 'function' && owed(offender) > 0)
-      .sort((left, right) => owed(right) - owed(left))
-      .slice(0, WORST_SHOWN)
-      .map(({ path, name, line, sizes, limits }) => ({
-        path,
-        name,
-        line,
-        lines: sizes.lines!,
-        limit: limits.function,
-      }));
-    const written = [...missing.map(([path]) => path), BASELINE_PATH];
-    return {
-      root,
-      written,
-      inRepository: project.repository !== undefined,
-      files: files.length,
-      ...debtOf(offenders),
-      worst,
-    };
-  });
+  return exclusively(opened, (project) => adopt(project, fit));
+}
+
+/** The baseline comes last, so a killed run can be repeated. */
+async function adopt(found: Project, fit: boolean): Promise<InitResult> {
+  const { root, repository, source, observer } = found;
+  const present = await source.texts([BASELINE_PATH, CONFIG_PATH, ...Object.keys(GIT_FILES)]);
+  if (present.has(BASELINE_PATH)) {
+    const remedy = 'Update it with `codesize ratchet` or `codesize accept`.';
+    throw new CodesizeError(`${join(root, BASELINE_PATH)} already exists`, remedy);
+  }
+  if (fit && present.has(CONFIG_PATH))
+    observer.warn(`${CONFIG_PATH} is kept as it is, so --fit changes nothing`);
+  const config = present.get(CONFIG_PATH) ?? (await draftConfig(found, fit));
+  const project = withConfig(found, projectConfig(config));
+  const survey = await surveyTree(project, project);
+  await survey.readBodies();
+  const { files, offenders } = survey;
+  const missing = Object.entries({ ...GIT_FILES, [CONFIG_PATH]: config }).filter(
+    ([path]) => !present.has(path),
+  );
+  for (const [path, text] of missing) writeAtomically(join(root, path), text);
+  const { limits, files: rule } = project.config;
+  writeBaseline(root, { analyzer: ANALYZER, limits, files: rule, allowances: offenders.map(allowanceFor) });
+  return {
+    root,
+    written: [...missing.map(([path]) => path), BASELINE_PATH],
+    inRepository: repository !== undefined,
+    files: files.length,
+    ...debtOf(offenders),
+    worst: worstOf(offenders),
+  };
+}
+
+function worstOf(violations: readonly Violation[]): InitResult['worst'] {
+  return violations
+    .filter((violation) => violation.kind === 'function' && owed(violation) > 0)
+    .sort((left, right) => owed(right) - owed(left))
+    .slice(0, WORST_SHOWN)
+    .map(({ path, name, line, sizes, limits }) => ({
+      path,
+      name,
+      line,
+      lines: sizes.lines!,
+      limit: limits.function,
+    }));
 }
 
 async function draftConfig(project: Project, fit: boolean): Promise<string> {

@@ -18,7 +18,6 @@ import {
 import { ANALYZER } from '../gate/upgrades.js';
 import { spotOf, type Offender } from '../gate/verdict.js';
 import { debtOf, limitKey, metricsIn, type Debt } from '../gate/violations.js';
-import { measureFiles } from '../measure/measure-files.js';
 import { withConfig, type Project } from '../source/project.js';
 import { CodesizeError } from '../support/errors.js';
 import {
@@ -98,16 +97,16 @@ async function advance(
   goals: Goal[],
 ): Promise<Advance> {
   const today = new Date().toISOString().slice(0, 10);
-  const measured = await measureFiles(project, project.source, [...judgement.survey.files], () => ({
-    longerThan: Infinity,
-    metrics: [],
-  }));
-  const languages = [...new Set(measured.filter(({ binary }) => !binary).map(({ language }) => language))];
+  const languages = [
+    ...new Set(judgement.survey.files.flatMap(({ binary, language }) => (binary ? [] : [language]))),
+  ];
   const moves = planMoves(project.config, { languages, step, goals, today });
   const configText = moves.length > 0 ? await movedConfig(project, moves, languages, today) : undefined;
   const after = configText === undefined ? project : withConfig(project, projectConfig(configText));
   const { config } = after;
-  const { offenders } = after === project ? judgement.survey : await surveyTree(after, after);
+  const survey = after === project ? judgement.survey : await surveyTree(after, after);
+  await survey.readBodies();
+  const { offenders } = survey;
   const oversized = new Set(judgement.findings.filter(({ status }) => status === 'grown').map(spotOf));
   const allowances = lockedIn(offenders, judgement.matching, oversized);
   const targets = outlook(config, languages, today);

@@ -141,11 +141,13 @@ describe('selectors', () => {
     const place = { root, cwd: root };
     const name = anyText.filter((text) => text !== '' && !/[/\\]/.test(text));
     fc.assert(
-      fc.property(name, (text) =>
-        expect(parseSelector(place, `a:b/c.ts:${text}`)).toEqual({
-          path: 'a:b/c.ts',
-          name: text.normalize('NFC'),
-        }),
+      fc.property(
+        name,
+        (text) =>
+          void expect(parseSelector(place, `a:b/c.ts:${text}`)).toEqual({
+            path: 'a:b/c.ts',
+            name: text.normalize('NFC'),
+          }),
       ),
       SEEDED,
     );

@@ -25,23 +25,32 @@ export interface Baseline {
 
 export interface Allowed extends Earlier {
   allowance: Allowance;
+  landmarks: string;
 }
 
 export function asEarlier(allowance: Allowance): Allowed {
-  const { kind, path, name, signature, sizes } = allowance;
+  const { kind, path, name, signature, sizes, landmarks } = allowance;
   return {
     kind,
     path,
     name,
     signature,
     sizes,
+    landmarks,
     allowance,
-    sketch: once(() => decodeSketch(allowance.landmarks)),
+    sketch: once(() => decodeSketch(landmarks)),
   };
 }
 
 /** An allowance at today's size. */
 export function allowanceFor(offender: Offender): Allowance {
   const { kind, path, name, signature, sizes } = offender;
-  return { kind, path, name, signature, sizes, landmarks: encodeSketch(offender.body()) };
+  return {
+    kind,
+    path,
+    name,
+    signature,
+    sizes,
+    landmarks: offender.landmarks ?? encodeSketch(offender.body()),
+  };
 }

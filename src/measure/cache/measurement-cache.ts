@@ -61,8 +61,8 @@ export class MeasurementCache {
   }
 
   /** Small answers are kept apart from large ones, so that `check` never reads what `functions` stored. */
-  private familyOf({ longerThan, metrics }: Needs): string {
-    const question = `${this.fingerprint} ${longerThan === 0} ${metrics.join()}`;
+  private familyOf({ longerThan, metrics, sketches }: Needs): string {
+    const question = `${this.fingerprint} ${longerThan === 0} ${metrics.join()} ${sketches}`;
     let family = this.families.get(question);
     if (family === undefined) {
       family = createHash('sha1').update(question).digest('hex').slice(0, 16);

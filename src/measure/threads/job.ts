@@ -1,6 +1,7 @@
 import { CodesizeError, errorMessage } from '../../support/errors.js';
 import type { Analysis } from '../analysis/analyze.js';
-import type { Needs } from '../types.js';
+import { bodyOf, encodeSketch } from '../../gate/matching/sketch.js';
+import type { MeasuredFunction, Needs } from '../types.js';
 
 export interface Job {
   language: string;
@@ -45,7 +46,9 @@ export async function runJob({ language, path, text, needs }: Job): Promise<Outc
   if (crash) return crash;
   try {
     const { analyze } = await (engine ??= import('../analysis/analyze.js'));
-    return { analysis: await analyze(language, path, text, needs) };
+    const analysis = await analyze(language, path, text, needs);
+    if (needs.sketches) addSketches(analysis.functions, text);
+    return { analysis };
   } catch (error) {
     const stack = error instanceof Error ? error.stack : undefined;
     if (error instanceof CodesizeError) return { message: error.message, remedy: error.remedy, stack };
@@ -55,6 +58,12 @@ export async function runJob({ language, path, text, needs }: Job): Promise<Outc
     if (crashed) crash = failure;
     return failure;
   }
+}
+
+function addSketches(functions: MeasuredFunction[], text: string): void {
+  const lines = functions.length > 0 ? text.split('\n') : [];
+  for (const fn of functions)
+    fn.sketch = encodeSketch(bodyOf('function', lines.slice(fn.line - 1, fn.endLine)));
 }
 
 export function analysisOf(outcome: Outcome): Analysis {

@@ -10,7 +10,7 @@ import { selectFiles, type View } from '../../source/select.js';
 import type { Source } from '../../source/types.js';
 import { CodesizeError } from '../../support/errors.js';
 import { judgeByCode, type Judgement } from './judgement.js';
-import { survey, type Survey } from './survey.js';
+import { Survey } from './survey.js';
 
 /** The work tree or the index, beside a commit. */
 export interface Change extends Changes {
@@ -68,8 +68,8 @@ export async function judgeChange(project: Project, change: Change): Promise<Cha
     selectFiles(base, change.before),
     selectFiles(head, change.after),
   ]);
-  const before = await survey(project, base.source, filesBefore, rules);
-  const after = await survey(project, head.source, filesAfter, rules);
+  const before = await Survey.of(project, base.source, filesBefore, rules);
+  const after = await Survey.of(project, head.source, filesAfter, rules);
   return {
     ...(await judgeByCode(after, before, stricterRule(base.config.files, head.config.files))),
     before,

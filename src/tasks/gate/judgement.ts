@@ -8,7 +8,7 @@ import { findingsOf, type Offender } from '../../gate/verdict.js';
 import type { Violation } from '../../gate/violations.js';
 import type { Location } from '../../source/project.js';
 import { languageOfPath, selectFiles, type View } from '../../source/select.js';
-import { survey, type Rules, type Survey } from './survey.js';
+import { Survey, type Rules } from './survey.js';
 
 export type Owing = Pick<Violation, 'kind' | 'path' | 'sizes' | 'limits'>;
 
@@ -27,7 +27,7 @@ export function rulesOf({ limitsFor, scan }: Config): Rules {
 }
 
 export async function surveyTree(location: Location, view: View): Promise<Survey> {
-  return survey(location, view.source, await selectFiles(view), rulesOf(view.config));
+  return Survey.of(location, view.source, await selectFiles(view), rulesOf(view.config));
 }
 
 export async function judgeByBaseline(
@@ -59,6 +59,7 @@ export async function judgeByCode(
   before: Survey,
   files: FilesRule,
 ): Promise<Judgement<Offender & Earlier>> {
+  await before.readBodies();
   const matching = await code.against(
     before.offenders.map((offender) => ({ ...offender, sketch: offender.body })),
   );

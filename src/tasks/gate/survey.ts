@@ -1,10 +1,12 @@
 import type { LimitsFor } from '../../config/limits.js';
 import { conflictLine } from '../../gate/baseline/conflicts.js';
 import { match, type Matching } from '../../gate/matching/match.js';
-import { bodiesIn, placeOf, type Earlier, type Later } from '../../gate/matching/subjects.js';
+import type { Body } from '../../gate/matching/sketch.js';
+import { bodiesIn, once, placeOf, type Earlier, type Later } from '../../gate/matching/subjects.js';
+import { untouchedPairs } from '../../gate/untouched.js';
 import { spotOf, type Offender } from '../../gate/verdict.js';
 import { needsFor, violationsIn } from '../../gate/violations.js';
-import { measureFiles } from '../../measure/measure-files.js';
+import { measureFiles, type MeasuredFile } from '../../measure/measure-files.js';
 import type { Location } from '../../source/project.js';
 import type { Source, SourceFile } from '../../source/types.js';
 import { collectTexts } from '../../source/work-tree.js';
@@ -15,52 +17,101 @@ export interface Rules {
   suites: readonly string[];
 }
 
-/** The violations in some files. */
-export interface Survey {
-  files: readonly SourceFile[];
-  offenders: Offender[];
-  /** Matches the offenders with what was. */
-  against<Old extends Earlier>(earlier: readonly Old[]): Promise<Matching<Old, Offender>>;
-}
+type Span = Pick<Later, 'kind' | 'path' | 'line' | 'endLine'>;
 
-export async function survey(
-  location: Location,
-  source: Source,
-  files: SourceFile[],
-  rules: Rules,
-): Promise<Survey> {
-  const { limitsFor, suites } = rules;
-  const measured = await measureFiles(location, source, files, (path, language) =>
-    needsFor(limitsFor(path, language)),
-  );
-  const violating = measured
-    .map((file) => ({
-      file,
-      violations: violationsIn(file.path, file, limitsFor(file.path, file.language), suites),
-    }))
-    .filter(({ file, violations }) => violations.length > 0 || file.unmerged);
-  const texts = await collectTexts(source.read(violating.map(({ file }) => file)));
-  const offenders = violating.flatMap(({ file, violations }) => {
-    const bodyAt = bodiesIn(resolvedText(file, texts.get(file.path)));
-    return violations.map((violation) => ({ ...violation, body: bodyAt(violation) }));
-  });
-  const against: Survey['against'] = async (earlier) => {
-    const first = match(earlier, offenders);
-    if (first.unproven.length === 0) return first;
-    const paths = new Set(first.unproven.map(({ path }) => path));
-    const everyFunction = await functionsIn(
-      location,
-      source,
-      files.filter(({ path }) => paths.has(path)),
-      texts,
+/** The violations in some files. Their code is read again only where matching needs it. */
+export class Survey {
+  readonly offenders: Offender[] = [];
+  private readonly bodies = new Map<string, ReturnType<typeof bodiesIn>>();
+
+  private constructor(
+    private readonly location: Location,
+    private readonly source: Source,
+    readonly files: readonly MeasuredFile[],
+  ) {}
+
+  static async of(
+    location: Location,
+    source: Source,
+    files: SourceFile[],
+    { limitsFor, suites }: Rules,
+  ): Promise<Survey> {
+    const measured = await measureFiles(location, source, files, (path, language) => ({
+      ...needsFor(limitsFor(path, language)),
+      sketches: true,
+    }));
+    const survey = new Survey(location, source, measured);
+    await survey.readBodies(measured.filter(({ unmerged }) => unmerged));
+    for (const file of measured) {
+      for (const violation of violationsIn(file.path, file, limitsFor(file.path, file.language), suites)) {
+        survey.offenders.push({ ...violation, body: survey.bodyAt(violation) });
+      }
+    }
+    return survey;
+  }
+
+  /** Must come before anything asks for the body of one of `subjects`. */
+  async readBodies(subjects: readonly { path: string }[] = this.offenders): Promise<void> {
+    const unread = this.filesOf(subjects).filter(({ path }) => !this.bodies.has(path));
+    const texts = await collectTexts(this.source.read(unread));
+    for (const file of unread) this.bodies.set(file.path, bodiesIn(resolvedText(file, texts.get(file.path))));
+  }
+
+  /** Matches the offenders with what was. */
+  async against<Old extends Earlier>(earlier: readonly Old[]): Promise<Matching<Old, Offender>> {
+    const untouched = untouchedPairs(earlier, this.offenders);
+    const settled = new Set(untouched.values());
+    const rest = this.offenders.filter((offender) => !untouched.has(offender));
+    const matching = await this.match(
+      earlier.filter((old) => !settled.has(old)),
+      rest,
     );
-    const [places, spots] = [new Set(first.unproven.map(placeOf)), new Set(offenders.map(spotOf))];
-    const bystanders = everyFunction.filter(
-      (other) => places.has(placeOf(other)) && !spots.has(spotOf(other)),
+    // A file that looked untouched may be another of the same size, renamed onto its path.
+    const mayHaveShifted =
+      rest.some((now) => now.kind === 'file' && !matching.links.has(now)) &&
+      matching.gone.some(({ kind }) => kind === 'file');
+    if (mayHaveShifted && untouched.size > 0) return this.match(earlier, this.offenders);
+    for (const [now, old] of untouched) matching.links.set(now, { old, how: 'same', isHeir: true });
+    return matching;
+  }
+
+  private async match<Old extends Earlier>(
+    earlier: readonly Old[],
+    later: readonly Offender[],
+  ): Promise<Matching<Old, Offender>> {
+    await this.readBodies(later);
+    const first = match(earlier, later);
+    const bystanders = first.unproven.length > 0 ? await this.namesakesOf(first.unproven) : [];
+    return bystanders.length === 0 ? first : match(earlier, later, bystanders);
+  }
+
+  /** The functions within their limits that share a path and name with one of `subjects`. */
+  private async namesakesOf(subjects: readonly Offender[]): Promise<Later[]> {
+    const measured = await measureFiles(this.location, this.source, this.filesOf(subjects), () => ({
+      longerThan: 0,
+      metrics: [],
+    }));
+    const [places, spots] = [new Set(subjects.map(placeOf)), new Set(this.offenders.map(spotOf))];
+    return measured
+      .flatMap(({ path, functions }) =>
+        functions.map(({ name, signature, line, endLine }): Later => {
+          const span = { kind: 'function', path, line, endLine } as const;
+          return { ...span, name: name.normalize('NFC'), signature, sizes: {}, body: this.bodyAt(span) };
+        }),
+      )
+      .filter((other) => places.has(placeOf(other)) && !spots.has(spotOf(other)));
+  }
+
+  private filesOf(subjects: readonly { path: string }[]): SourceFile[] {
+    const paths = new Set(subjects.map(({ path }) => path));
+    return this.files.flatMap(({ path, diskPath, blob, unmerged, language }) =>
+      paths.has(path) ? [{ path, diskPath, blob, unmerged, language }] : [],
     );
-    return bystanders.length === 0 ? first : match(earlier, offenders, bystanders);
-  };
-  return { files, offenders, against };
+  }
+
+  private bodyAt(span: Span): () => Body {
+    return once(() => this.bodies.get(span.path)!(span)());
+  }
 }
 
 function resolvedText({ path, unmerged }: SourceFile, text: string | undefined): string {
@@ -72,20 +123,4 @@ function resolvedText({ path, unmerged }: SourceFile, text: string | undefined):
     `${path}:${line}: unresolved merge conflict`,
     'Resolve it, `git add` the file, and run the command again.',
   );
-}
-
-async function functionsIn(
-  location: Location,
-  source: Source,
-  files: SourceFile[],
-  texts: Map<string, string>,
-): Promise<Later[]> {
-  const measured = await measureFiles(location, source, files, () => ({ longerThan: 0, metrics: [] }));
-  return measured.flatMap(({ path, functions }) => {
-    const bodyAt = bodiesIn(texts.get(path)!);
-    return functions.map(({ name, signature, line, endLine }) => {
-      const span = { kind: 'function', line, endLine } as const;
-      return { ...span, path, name: name.normalize('NFC'), signature, sizes: {}, body: bodyAt(span) };
-    });
-  });
 }

@@ -6,7 +6,7 @@ import { isWithin } from '../../source/entries.js';
 import type { Project } from '../../source/project.js';
 import { selectFiles } from '../../source/select.js';
 import { judgeByBaseline, rulesOf, surveyTree, type Judgement } from './judgement.js';
-import { survey } from './survey.js';
+import { Survey } from './survey.js';
 
 /** Holds the work tree against the baseline. With a `scope`, the rest is read only if something may have moved. */
 export async function judgeTree(
@@ -16,7 +16,7 @@ export async function judgeTree(
 ): Promise<Judgement<Allowed>> {
   if (scope.length > 0) {
     const entries = (await project.source.list()).filter(({ path }) => isWithin(path, scope));
-    const code = await survey(
+    const code = await Survey.of(
       project,
       project.source,
       await selectFiles(project, entries),
