@@ -21,7 +21,7 @@ export interface Grammar {
   version: string;
   /** The package's folder that holds the `.wasm`, if not its top. */
   folder?: string;
-  /** V8's optimiser takes gigabytes or seconds on this grammar, so it is kept away. */
+  /** Keeps V8's optimiser away from this grammar whatever its size, as it is from all large ones. */
   unoptimised?: true;
   syntax: Syntax;
   /** Tried on a file with errors, and used if it does better. */

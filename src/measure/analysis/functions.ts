@@ -105,6 +105,8 @@ class Walk {
   /** Returns whether the node's children matter. */
   private enter(frame: Frame): boolean {
     if (frame.level > MAX_NESTING) throw tooDeep(this.options.path ?? 'a file');
+    // An error node is flat and may be huge, so finding one of its children later would be slow.
+    if (frame.parent?.kind === this.kinds.error) frame.locate(this.cursor);
     const form = frame.match(frame.kind.forms, this.cursor);
     if (form) {
       const measured = this.record(frame.locate(this.cursor), form);

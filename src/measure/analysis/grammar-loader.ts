@@ -6,6 +6,9 @@ import { CodesizeError, errorMessage } from '../../support/errors.js';
 import { grammarFile } from './grammar-files.js';
 import { startRuntime } from './runtime.js';
 
+/** Above this a lexer is one huge function, and optimising it costs seconds and hundreds of megabytes. */
+const LARGE_GRAMMAR_BYTES = 3_000_000;
+
 const parsers = new Map<Grammar, Promise<Parser>>();
 const compiled: WebAssembly.Module[] = [];
 /** Grammars load one at a time, as they link into one runtime. */
@@ -31,7 +34,7 @@ function keepingAlive<T>(work: Promise<T>): Promise<T> {
 async function load(grammar: Grammar): Promise<Parser> {
   try {
     const bytes = readFileSync(grammarFile(grammar));
-    if (grammar.unoptimised) compiled.push(compileUnoptimised(bytes));
+    if (grammar.unoptimised || bytes.length > LARGE_GRAMMAR_BYTES) compiled.push(compileUnoptimised(bytes));
     const tables = await Tables.load(bytes);
     return new Parser().setLanguage(tables);
   } catch (error) {

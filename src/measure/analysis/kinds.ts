@@ -46,9 +46,9 @@ export class Kinds {
   /** Selectors that the grammar does not know. The tests allow none. */
   readonly unknown = new Set<string>();
   readonly headerFields: ReadonlySet<number>;
+  readonly error = new Kind('ERROR', true);
   private readonly byId: Kind[] = [];
   private readonly byName = new Map<string, Kind>();
-  private readonly error = new Kind('ERROR', true);
 
   constructor(tables: Tables, syntax: Syntax) {
     for (let id = 0; id < tables.nodeTypeCount; id++) this.byId.push(this.declare(tables, id));

@@ -5,6 +5,8 @@ import { type Bracket, indentOf, looseBrackets, unclosedBracket } from './bracke
 
 /** Each attempt parses the whole file again. */
 const MAX_ATTEMPTS = 6;
+/** With more, the file is not in this language, and no few lines will mend it. */
+const MAX_FAULTS = 500;
 
 interface Attempt {
   lines: string[];
@@ -62,7 +64,7 @@ function suspectRows(faults: readonly Node[]): Set<number> {
 }
 
 function editsFor({ lines, tree, faults, damage }: Attempt, functionTypes: string[]): Edit[] {
-  if (damage === 0) return [];
+  if (damage === 0 || faults.length > MAX_FAULTS) return [];
   const functions = tree.rootNode.descendantsOfType(functionTypes);
   const headers = new Set(
     functions.filter((node) => !isOneLine(node!)).map((node) => node!.startPosition.row),
