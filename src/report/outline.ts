@@ -66,7 +66,10 @@ function importText({ specifier, kind, files, status }: Import): string {
 }
 
 function symbolLines(symbol: OutlineSymbol, width: number, paint: Paint): string[] {
-  const { kind, line, endLine, depth, signature, doc, debt } = symbol;
+  const { kind, line, endLine, depth, doc, debt, bases = [] } = symbol;
+  const unwritten = bases.filter((base) => !symbol.signature.includes(base));
+  const signature =
+    unwritten.length > 0 ? `${symbol.signature} (with ${unwritten.join(', ')})` : symbol.signature;
   const indent = '  '.repeat(depth + 1);
   const size =
     kind !== 'field' && endLine > line ? paint('dim', `  ${counted(endLine - line + 1, 'line')}`) : '';

@@ -26,7 +26,10 @@ export async function usersOf(evaluator: Evaluator, target: Definition): Promise
           modules.spellings?.(file.path).forEach((word) => words.add(word));
         else if (isShared(file, binding)) words.add(binding.name);
       }
-      if (isConstructor(target)) for (const name of heirsIn(file, names)) words.add(name) && names.add(name);
+      for (const name of isConstructor(target) ? heirsIn(file, names) : []) {
+        words.add(name);
+        names.add(name);
+      }
     }
   }
   return { files: [...files], names };

@@ -37,7 +37,7 @@ export function signatureOf(declared: Declared): string {
   const line = text
     .replace(/\s+/g, ' ')
     .replace(/([(<[]) /g, '$1')
-    .replace(/,? ([)\]])/g, '$1');
+    .replace(/,? ([)\]])|, (>)/g, '$1$2');
   return cut(line.trim().replace(/ ?(?:=>|[{:;,=])$/, ''), LONGEST_SIGNATURE);
 }
 

@@ -33,11 +33,13 @@ export async function resolveImports(
   facts: readonly ImportFact[],
 ): Promise<Import[]> {
   const modules = await workspace.modules(navigationOf(source.language)!);
-  return facts.map((fact) => {
+  const all = facts.map((fact): Import => {
     const files = filesOf(modules, fact.specifier, source);
     const lost = modules.isLocal(fact.specifier, source.path) ? 'unresolved' : 'external';
     return { ...fact, files, status: files.length > 0 ? 'resolved' : lost };
   });
+  // Rust's `use` also shortens the names of the file's own items.
+  return all.filter(({ files }) => files.length !== 1 || files[0] !== source.path);
 }
 
 /** Where a specifier may go on to an item, the longest start of it that is a module counts. */

@@ -53,7 +53,10 @@ export function symbolsOf(file: FileFacts, violations: readonly Violation[]): Ou
       fn.bareName.endsWith('")') ||
       functionsAround(file, fn.from).length === 0,
   );
-  const all = [...file.types.filter(({ kind }) => kind !== 'object'), ...functions, ...file.fields];
+  // A computed property is both a field and a function, and is listed as the second.
+  const computed = new Set(functions.map(({ line, bareName }) => `${line} ${bareName}`));
+  const fields = file.fields.filter(({ line, name }) => !computed.has(`${line} ${name}`));
+  const all = [...file.types.filter(({ kind }) => kind !== 'object'), ...functions, ...fields];
   const open: Declared[] = [];
   return all
     .sort((left, right) => left.from - right.from || right.to - left.to)

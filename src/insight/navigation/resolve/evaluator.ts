@@ -7,6 +7,8 @@ import { calledAs, foreign, isExternal, rulesOf, takes, typeIn, type Value, valu
 
 /** Steps that one question may take, so that names defined by each other cannot take for ever. */
 const MOST_STEPS = 20_000;
+/** Terms that may wait on each other, which keeps a long chain of aliases within the call stack. */
+const DEEPEST = 200;
 
 /** Works out what terms stand for, parsing other files as they are needed. Ask one question at a time. */
 export class Evaluator implements Evaluation {
@@ -25,7 +27,7 @@ export class Evaluator implements Evaluation {
     const known = this.known.get(term);
     if (known) return known;
     if (this.open.size === 0) this.steps = 0;
-    if (this.open.has(term) || ++this.steps > MOST_STEPS) {
+    if (this.open.has(term) || this.open.size > DEEPEST || ++this.steps > MOST_STEPS) {
       this.cuts++;
       return UNKNOWN;
     }

@@ -86,7 +86,7 @@ export const ecmascript: Navigation = {
     class: classExpression,
     interface_declaration: shaped('interface', (node) => parts(partOfType(node, 'extends_type_clause'))),
     enum_declaration: shaped('enum'),
-    type_alias_declaration: (node) => ({ kind: 'type', body: field(node, 'value') }),
+    type_alias_declaration: (node) => ({ kind: 'type', body: partOfType(node, 'object_type') }),
     internal_module: shaped('module'),
   },
   signatures: each('method_signature abstract_method_signature', nameOf),

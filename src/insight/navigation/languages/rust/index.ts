@@ -75,7 +75,7 @@ function hide(pattern: Node | undefined, term: Term, declaration: Node, file: Co
   for (const node of pending) {
     if (node?.type === 'identifier' && !/^[A-Z]/.test(node.text))
       bindPattern(file, node, node === pattern ? term : UNKNOWN, declaration);
-    else if (/pattern$/.test(node?.type ?? '')) for (const part of parts(node)) pending.push(part);
+    else if (node?.type.endsWith('pattern')) for (const part of parts(node)) pending.push(part);
   }
 }
 
