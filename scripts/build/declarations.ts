@@ -1,34 +1,9 @@
-/** Writes the declarations that `src/index.ts` needs, and no others, to `dist/types`. */
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import ts from 'typescript';
+/** Writes the API's types as one file that holds only what the exports use, so users need no other types. */
+import { writeFileSync } from 'node:fs';
+import { generateDtsBundle } from 'dts-bundle-generator';
 
-const OUTPUT = 'dist/types';
-
-const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-const { options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
-const emitting = {
-  noEmit: false,
-  incremental: false,
-  declaration: true,
-  emitDeclarationOnly: true,
-  rootDir: 'src',
-  outDir: OUTPUT,
-};
-const emitted = new Map<string, string>();
-const { diagnostics } = ts
-  .createProgram(['src/index.ts'], { ...options, ...emitting, tsBuildInfoFile: undefined })
-  .emit(undefined, (path, text) => emitted.set(resolve(path), text));
-if (diagnostics.length > 0)
-  throw new Error(ts.flattenDiagnosticMessageText(diagnostics[0]!.messageText, '\n'));
-
-rmSync(OUTPUT, { recursive: true, force: true });
-const needed = new Set([resolve(OUTPUT, 'index.d.ts')]);
-for (const path of needed) {
-  const text = emitted.get(path)!;
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-  for (const { fileName } of ts.preProcessFile(text).importedFiles) {
-    if (fileName.startsWith('.')) needed.add(join(dirname(path), fileName.replace(/\.js$/, '.d.ts')));
-  }
-}
+const [declarations = ''] = generateDtsBundle(
+  [{ filePath: 'src/index.ts', output: { noBanner: true, exportReferencedTypes: false } }],
+  { preferredConfigPath: 'tsconfig.json' },
+);
+writeFileSync('dist/index.d.ts', declarations);
