@@ -6,7 +6,7 @@ import { debtOf } from '../gate/violations.js';
 import { projectPath } from '../source/arguments.js';
 import { isWithin } from '../source/entries.js';
 import type { Project } from '../source/project.js';
-import { requireBaselineText } from './baseline-file.js';
+import { readBaselineText, requireBaselineText } from './baseline-file.js';
 import type { Comparison } from './gate/against-commits.js';
 import type { Judgement } from './gate/judgement.js';
 import { judgeTree } from './gate/tree.js';
@@ -18,17 +18,23 @@ export interface CheckOptions extends Comparison {
 
 export async function check(project: Project, options: CheckOptions = {}): Promise<CheckResult> {
   const scope = (options.paths ?? []).map((path) => projectPath(project, path));
-  if (options.base !== undefined || options.staged) {
-    const { reviewAgainstCommits } = await import('./gate/against-commits.js');
-    const { bases, warnings, ...judgement } = await reviewAgainstCommits(project, options);
-    const result = summarise(judgement, scope);
-    return {
-      ...result,
-      mode: options.staged ? 'staged' : 'base',
-      bases,
-      warnings: [...warnings, ...result.warnings],
-    };
+  if (options.base === undefined && !options.staged) return checkTree(project, scope);
+  const { isOwnBase, reviewAgainstCommits } = await import('./gate/against-commits.js');
+  const { bases, warnings, ...judgement } = await reviewAgainstCommits(project, options);
+  if (judgement.survey.files.length === 0 && (await isOwnBase(project, options, bases))) {
+    warnings.push('CI names no earlier commit for --base auto, so there is no change to judge');
+    if ((await readBaselineText(project.source)) !== undefined) return checkTree(project, scope);
   }
+  const result = summarise(judgement, scope);
+  return {
+    ...result,
+    mode: options.staged ? 'staged' : 'base',
+    bases,
+    warnings: [...warnings, ...result.warnings],
+  };
+}
+
+async function checkTree(project: Project, scope: string[]): Promise<CheckResult> {
   const baseline = parseBaseline(await requireBaselineText(project));
   const result = summarise(await judgeTree(project, baseline, scope), scope);
   if (result.files === 0) result.warnings.push('found no source files to check');

@@ -119,6 +119,15 @@ describe('--base', () => {
     expect(judged({ CI_MERGE_REQUEST_DIFF_BASE_SHA: base })).toMatchObject(expected);
   });
 
+  it('falls back to the baseline where CI has no earlier commit', () => {
+    const project = sixty();
+    project.write({ 'a.ts': fn('load', 61) }).commit();
+    expect(project.json(['check', '--base', 'auto'], { env: { CI: 'true' } })).toMatchObject({
+      ok: false,
+      mode: 'baseline',
+    });
+  });
+
   it('never takes a ref for an option', () => {
     const project = sixty();
     expect(project.run(['check', '--base=--output=leak']).status).toBe(2);

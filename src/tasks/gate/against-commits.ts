@@ -1,7 +1,7 @@
 import { failingKeys, findingKey } from '../../gate/verdict.js';
 import { automaticBase } from '../../git/auto-base.js';
 import type { Repository } from '../../git/repository.js';
-import { emptyTree, mergeBases, nextParents } from '../../git/revisions.js';
+import { emptyTree, findCommit, mergeBases, nextParents } from '../../git/revisions.js';
 import { requireRepository, type Project } from '../../source/project.js';
 import { openChange } from './change.js';
 import { reviewChange, type Review } from './review.js';
@@ -29,6 +29,16 @@ export async function reviewAgainstCommits(
     review.findings = review.findings.filter((finding) => !finding.fails || failing.has(findingKey(finding)));
   }
   return { ...review, bases };
+}
+
+/** On a schedule or after a forced push, CI's default branch is the very commit that is to be judged. */
+export async function isOwnBase(
+  { repository }: Project,
+  { base, staged }: Comparison,
+  bases: string[],
+): Promise<boolean> {
+  if (base !== 'auto' || staged || !repository?.env.CI) return false;
+  return bases[0] === (await findCommit(repository, 'HEAD'));
 }
 
 async function basesOf(repository: Repository, base: string | undefined): Promise<string[]> {
