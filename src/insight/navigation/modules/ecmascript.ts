@@ -9,6 +9,7 @@ import { MOUNT, VirtualFiles } from './virtual-files.js';
 
 const { basename, dirname, join } = posix;
 
+const ANCHORS = ['package.json', 'tsconfig.json', 'jsconfig.json'];
 const BUILT_FOLDERS = ['dist', 'lib', 'build', 'out', 'dist/esm', 'dist/cjs', 'dist/types'];
 
 const OPTIONS = {
@@ -93,7 +94,11 @@ class Resolvers {
     private readonly files: VirtualFiles,
   ) {}
 
-  resolve(specifier: string, folder: string): string[] {
+  resolve(specifier: string, from: string): string[] {
+    // A package's name means the same in all folders below one manifest or config.
+    const isAnchor = (above: string): boolean =>
+      ANCHORS.some((name) => this.index.paths.has(join(above, name)));
+    const folder = specifier.startsWith('.') ? from : (upwards(from).find(isAnchor) ?? '.');
     const key = `${folder}\0${specifier}`;
     if (!this.answers.has(key)) this.answers.set(key, this.attempt(specifier, folder));
     return this.answers.get(key)!;
