@@ -4,7 +4,7 @@ import type { ReportData } from '../tasks/report/types.js';
 import { markupText } from './html/markup.js';
 import { counted, printable } from './words.js';
 
-const COLUMN_WIDTH = 6.4;
+const COLUMN_WIDTH = 6;
 const PADDING = 7;
 
 /** The colour by debt's share of all lines, so that a large project is not red for its size alone. */

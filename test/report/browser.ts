@@ -39,8 +39,6 @@ export async function openReport(browser: Browser, file: string, options?: Brows
     .catch((error) => {
       throw new Error(opened.faults.join('\n'), { cause: error });
     });
-  await opened.page.waitForFunction(() =>
-    [...document.querySelectorAll('.surface')].every((surface) => surface.querySelector('canvas')),
-  );
+  await opened.page.locator('.surface:not(:has(canvas))').first().waitFor({ state: 'detached' });
   return opened;
 }

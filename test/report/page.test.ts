@@ -53,6 +53,17 @@ async function clickAt(chart: Locator, across: number, down: number) {
   await chart.click({ position: { x: width * across, y: height * down } });
 }
 
+/** The middle of what is painted in the light theme's colour for most debt. */
+function colouredSpot(chart: Locator) {
+  return chart.locator('canvas').evaluate((canvas: HTMLCanvasElement) => {
+    const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+    const spots = [...new Uint32Array(data.buffer).entries()].filter(([, abgr]) => abgr === 0xff0c41c2);
+    const rows = spots.map(([at]) => Math.floor(at / canvas.width));
+    const columns = spots.map(([at]) => at % canvas.width).sort((left, right) => left - right);
+    return { x: columns[spots.length >> 1], y: rows[spots.length >> 1] };
+  });
+}
+
 test('the headline, the pace and the breakdowns give the project’s figures', async () => {
   const page = await open(samplePage());
   expect(await text(page, 'h1')).toBe('41 lines of debt in 3 functions');
@@ -60,9 +71,11 @@ test('the headline, the pace and the breakdowns give the project’s figures', a
     '▼ Down 15 lines in the 90 days up to the last commit. Uncommitted changes add 1 line.',
   );
   expect(await text(page, '#sizes')).toContain('Commits retired 20 lines and added 30');
-  expect(await text(page, '#where')).toMatch(/TypeScript\s41 in 3 functions.*core\s25 in 1 function/s);
+  expect(await text(page, '#where')).toMatch(
+    /domain\s+core\s25 in 1 function.*TypeScript\s41 in 3 functions/s,
+  );
   await page.locator('#where').getByRole('button', { name: 'src/core/' }).press('Enter');
-  expect(await text(page, '#where .card:first-child')).toMatch(/server.ts\s25 in 1 function$/);
+  expect(await text(page, '#where > .card')).toMatch(/server.ts\s25 in 1 function$/);
   expect(await page.evaluate(() => document.activeElement!.textContent)).toBe('core');
   expect(await page.locator('footer').textContent()).toMatch(
     /Apache Software Foundation.*Baidu.*Mike Bostock/s,
@@ -104,8 +117,8 @@ test('the map zooms by pointer and by keyboard, and its channels can be rebound'
   expect(await text(page, '#map .details')).toMatch(
     /^start\s+src\/core\/server.ts:2.*Churn\s3\sCoverage\s50%/s,
   );
-  await map.getByRole('button', { name: 'stop' }).press('Escape');
   await page.keyboard.press('Escape');
+  await map.getByRole('button', { name: 'server.ts' }).press('Escape');
   expect((await texts(page, '#map .crumbs button')).slice(1)).toEqual(['src']);
   const before = await pixels(page, '#map');
   await map.getByLabel('Hue').selectOption('debt');
@@ -133,6 +146,16 @@ test('the graph shows imports and cycles between files, folders and domains', as
   await graph.getByRole('button', { name: 'tools/' }).click();
   await graph.getByRole('button', { name: 'Look inside' }).click();
   expect(await texts(page, '#imports .items button')).toEqual(['build.py', 'run.ts']);
+});
+
+test('a click on a node of the graph picks it', async () => {
+  const page = await open(samplePage());
+  await page.getByLabel('Between').selectOption('domain');
+  const chart = page.locator('#imports .chart');
+  await chart.click({ position: await colouredSpot(chart) });
+  expect(await text(page, '#imports .details')).toMatch(/^core\s.*debt 25/s);
+  await page.keyboard.press('Escape');
+  expect(await text(page, '#imports .details')).toBe('');
 });
 
 test('hostile paths, names and subjects stay text, in tooltips too', async () => {

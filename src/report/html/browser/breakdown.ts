@@ -6,7 +6,7 @@ import { box, card, el, empty, fill, keepingFocus, span, styled } from './kit/do
 import { groupsIn, type Group } from './kit/groups.js';
 import { fileTree, hasDomains, isFile, NO_DOMAIN, trail, type Branch } from './kit/tree.js';
 
-const FIRST_ROWS = 6;
+const FIRST_ROWS = 8;
 const MOST_FOLDERS = 20;
 
 interface Share {
@@ -16,23 +16,17 @@ interface Share {
 }
 
 export function breakdownCards(data: ReportData): HTMLElement[] {
-  const by = (nameOf: (file: ReportFile) => string): HTMLElement =>
-    bars([...groupBy(data.files, nameOf)].map(([name, files]) => ({ name, files })));
-  const cards = [
-    folderCard(data),
-    card(
-      'Debt by language',
-      [],
-      by(({ language }) => language),
-    ),
-  ];
-  if (!hasDomains(data.files)) return cards;
+  const by = (what: string, nameOf: (file: ReportFile) => string): HTMLElement => {
+    const shares = [...groupBy(data.files, nameOf)].map(([name, files]) => ({ name, files }));
+    return card(`Debt by ${what}`, [], bars(shares));
+  };
+  const domains = hasDomains(data.files) && by('domain', ({ domain }) => domain ?? NO_DOMAIN);
   return [
-    ...cards,
-    card(
-      'Debt by domain',
-      [],
-      by(({ domain }) => domain ?? NO_DOMAIN),
+    folderCard(data),
+    box(
+      'column',
+      domains,
+      by('language', ({ language }) => language),
     ),
   ];
 }

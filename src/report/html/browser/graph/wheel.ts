@@ -7,7 +7,7 @@ import type { Theme } from '../kit/theme.js';
 import { inOneCycle, type Vertex } from './network.js';
 
 const LONGEST_LABEL = 115;
-const CHARACTER_WIDTH = 6.2;
+const CHARACTER_WIDTH = 6.6;
 
 /** One hue from pale to strong, which reads the same without colour vision. */
 export function debtColour(debt: number, most: number, theme: Theme): string {
@@ -30,7 +30,7 @@ export class Wheel {
   option(): EChartsCoreOption {
     const { width, height, theme } = this.canvas;
     const labelWidth = Math.min(LONGEST_LABEL, 0.21 * Math.min(width, height));
-    const size = Math.min(width, height) - 2 * (labelWidth + 12);
+    const size = Math.min(width, height) - 2 * (labelWidth + 18);
     const largest = Math.max(8, Math.min(32, (Math.PI * size) / this.vertices.length - 2));
     const series = {
       type: 'graph',

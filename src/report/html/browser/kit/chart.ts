@@ -40,6 +40,8 @@ export class Chart {
 
   constructor(private readonly spec: ChartSpec) {
     this.element = box(`chart ${spec.className}`, this.surface);
+    // A click then brings the keys to this part of the page.
+    this.element.tabIndex = -1;
     new ResizeObserver(() => this.draw()).observe(this.surface);
     onThemeChange(() => this.draw());
   }

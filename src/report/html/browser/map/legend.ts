@@ -14,7 +14,7 @@ const CHANNEL_NAMES: Record<MapChannel, string> = {
   dim: 'Dim',
 };
 const NO_DATA: Partial<Record<MapMetric, string>> = {
-  coverage: 'Unknown: run with --coverage FILE',
+  coverage: 'Unknown: needs --coverage',
   churn: 'Unknown without history',
   none: 'All alike',
 };

@@ -88,6 +88,9 @@ export class TrendChart {
     const scale = this.byTime
       ? { type: 'time', ...baseAxis(theme, { formatter: { day: '{d} {MMM}' } }) }
       : { type: 'value', minInterval: 1, ...baseAxis(theme, { formatter: 'commit {value}' }) };
+    // From zero, a small change in a large debt is a flat line. An area that starts elsewhere would mislead.
+    const values = Float64Array.from(data, ([, value]) => value).sort();
+    const fromZero = (values[0] ?? 0) <= 0.7 * (values.at(-1) ?? 0);
     const line = {
       type: 'line',
       step: 'end',
@@ -97,13 +100,13 @@ export class TrendChart {
       symbol: 'circle',
       showSymbol: data.length <= MOST_DOTS,
       lineStyle: { width: 1.75 },
-      areaStyle: { opacity: 0.1 },
+      areaStyle: { opacity: fromZero ? 0.1 : 0 },
       markLine: { symbol: 'none', label: { show: false }, lineStyle: { color: theme.muted }, data: marked },
     };
     return {
       grid: GRID,
       xAxis: { ...scale, min: 'dataMin', max: 'dataMax', splitNumber: Math.max(2, Math.floor(width / 110)) },
-      yAxis: valueAxis(theme),
+      yAxis: { ...valueAxis(theme), scale: !fromZero },
       series: [line],
     };
   }
