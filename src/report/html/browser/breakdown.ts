@@ -1,7 +1,7 @@
 import { groupBy, sum } from '../../../support/collections.js';
 import type { ReportData, ReportFile } from '../../../tasks/report/types.js';
 import { counted, figure } from '../../words.js';
-import { button, crumbs } from './kit/controls.js';
+import { button, crumbs, pathButton } from './kit/controls.js';
 import { box, card, el, empty, fill, keepingFocus, span, styled } from './kit/dom.js';
 import { groupsIn, type Group } from './kit/groups.js';
 import { fileTree, hasDomains, isFile, NO_DOMAIN, trail, type Branch } from './kit/tree.js';
@@ -74,7 +74,7 @@ function bar({ name, files, open }: Share, debt: number, most: number): HTMLElem
   return el(
     'li',
     {},
-    open ? button(name, open, 'link') : span('', name),
+    open ? pathButton(name, open) : span('', name),
     span('amount', figure(debt), span('muted', ` in ${counted(violations, 'function')}`)),
     box('track', styled(box(''), { width: `${(100 * debt) / most}%` })),
   );

@@ -1,6 +1,6 @@
 import type { ReportFile, ReportViolation } from '../../../tasks/report/types.js';
 import { figure } from '../../words.js';
-import { box, span, type Child } from './kit/dom.js';
+import { box, pathText, span, type Child } from './kit/dom.js';
 import { percent, UNKNOWN } from './kit/format.js';
 
 export interface Row extends ReportViolation, Pick<ReportFile, 'path' | 'language' | 'domain'> {}
@@ -50,7 +50,7 @@ const COLUMNS: Column[] = [
     cell: ({ kind, name, path, line, failure }) => [
       span('name', name || path),
       failure !== undefined && span('tag', `${failure}: fails check`),
-      kind === 'function' && box('path', `${path}:${line}`),
+      kind === 'function' && box('path', pathText(`${path}:${line}`)),
     ],
   },
   words('Domain', ({ domain }) => domain, 'minor'),

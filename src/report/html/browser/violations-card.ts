@@ -34,7 +34,7 @@ class ViolationsCard {
   private readonly more = button('Show more', () => this.show(this.body.rows.length + MORE_ROWS));
   private readonly search = el('input', {
     type: 'search',
-    placeholder: 'Name, path or reason',
+    placeholder: 'Search',
     ariaLabel: 'Search violations',
     oninput: () => this.show(),
   });

@@ -1,8 +1,12 @@
 import { figure } from '../../../words.js';
-import { box, el, span, type Child } from './dom.js';
+import { box, el, pathText, span, type Child } from './dom.js';
 
 export function button(label: Child, onclick: () => void, className = ''): HTMLButtonElement {
   return el('button', { type: 'button', className, onclick }, label);
+}
+
+export function pathButton(path: string, onclick: () => void): HTMLButtonElement {
+  return Object.assign(button(pathText(path), onclick, 'link'), { ariaLabel: path });
 }
 
 /** A labelled drop-down list. `options` maps each value to its words. */
@@ -39,9 +43,7 @@ export function listHead(title: string, unit: string): HTMLElement {
 }
 
 export function listItem(name: string, value: number, onPick: () => void): HTMLElement {
-  const breakable = name.split(/(?<=\/)(?=.)/).flatMap((step, at) => (at === 0 ? [step] : [el('wbr'), step]));
-  const control = Object.assign(button(span('', ...breakable), onPick, 'link'), { ariaLabel: name });
-  return el('li', {}, control, span('muted', figure(value)));
+  return el('li', {}, pathButton(name, onPick), span('muted', figure(value)));
 }
 
 /** Lets the keyboard work a chart. `help` is what a screen reader says of it. */

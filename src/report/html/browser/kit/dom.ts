@@ -28,6 +28,14 @@ export function span(className: string, ...children: Child[]): HTMLSpanElement {
   return el('span', { className }, ...children);
 }
 
+/** A path that wraps after a slash before it wraps within a name. */
+export function pathText(path: string): HTMLSpanElement {
+  return span(
+    '',
+    ...path.split(/(?<=\/)(?=[^*])/).flatMap((step, at) => (at === 0 ? [step] : [el('wbr'), step])),
+  );
+}
+
 export function note(...children: Child[]): HTMLParagraphElement {
   return el('p', { className: 'note' }, ...children);
 }

@@ -1,13 +1,13 @@
 import { sum } from '../../../../support/collections.js';
 import type { MapMetric } from '../../../../tasks/report/types.js';
 import { counted } from '../../../words.js';
-import { box, el, type Child } from '../kit/dom.js';
+import { box, el, pathText, type Child } from '../kit/dom.js';
 import { UNKNOWN } from '../kit/format.js';
 import type { Region } from './regions.js';
 import { METRIC_NAMES, valueOf, valueText } from './scale.js';
 
 export function regionDetails({ kind, name, path, functions }: Region): Child[] {
-  const heading = [el('strong', { className: 'name' }, name), path !== name && box('path', path)];
+  const heading = [el('strong', { className: 'name' }, name), path !== name && box('path', pathText(path))];
   const [measured] = functions;
   if (kind !== 'function' || !measured) {
     const debt = sum(functions, (held) => held.debt);

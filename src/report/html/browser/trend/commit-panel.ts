@@ -1,6 +1,6 @@
 import type { FunctionChange, LimitChange } from '../../../../history/index.js';
 import { counted, figure } from '../../../words.js';
-import { box, el, note, span, type Child } from '../kit/dom.js';
+import { box, el, note, pathText, span, type Child } from '../kit/dom.js';
 import { day, delta, shortCommit } from '../kit/format.js';
 import type { Point } from './pace.js';
 
@@ -48,7 +48,7 @@ function changeItem({ status, path, name, from, metric, before, after, debt }: F
     box(
       '',
       span('name', name),
-      box('path', path),
+      box('path', pathText(path)),
       box(
         'path',
         `${status}, ${metric === 'lines' ? `${sizes} lines` : `${metric} ${sizes}`}`,
