@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { fn } from '../support/code.js';
 import { folder, repository } from '../support/project.js';
-import { CONFIG, debts, inDatabase, threeCommits } from './support.js';
+import { CONFIG, debts, importCommits, inDatabase, threeCommits } from './support.js';
 
 describe('record', () => {
   it('measures a blob once, however many commits and paths hold it, and stays out of git status', () => {
@@ -21,6 +21,16 @@ describe('record', () => {
     expect(debts(project, ['--last', '1'])).toEqual([15]);
     expect(project.json(['record', 'HEAD~2'])).toMatchObject({ commits: 1, recorded: 1, measured: 0 });
     expect(debts(project)).toEqual([10, 25, 15]);
+  });
+
+  it('records a history that is too long to hold at once', () => {
+    const sizes = Array.from({ length: 2600 }, (_, at) => 41 + Math.floor(at / 50));
+    const project = importCommits(
+      repository(),
+      sizes.map((size) => ({ 'a.ts': fn('alpha', size) })),
+    );
+    expect(debts(project, ['--all'])).toEqual(sizes.map((size) => size - 40));
+    expect(debts(project, ['--last', '1'])).toEqual([52]);
   });
 
   it('is right after a reset, a branch switch and a merge', () => {

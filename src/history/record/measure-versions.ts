@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Repository } from '../../git/repository.js';
 import { survey } from '../../measure/measure-content.js';
 import { AnalysisPool, type Job } from '../../measure/pool.js';
@@ -12,6 +13,8 @@ import { PiecewiseAnalyzer } from './piecewise.js';
 /** Versions that wait for a piece hold their text, though they add little to the pool's load. */
 const MOST_BYTES_WAITING = 4_000_000;
 const BYTES_PER_FILE = 1000;
+/** One thread cuts and stores for all, so more would add memory and little speed. */
+const MOST_THREADS = 4;
 
 /** Measures versions of files, sorted by path, from git's objects, and hands each to `store` when done. */
 export async function measureVersions(
@@ -19,7 +22,7 @@ export async function measureVersions(
   versions: readonly SourceFile[],
   store: (file: SourceFile, record: FileRecord) => void,
 ): Promise<void> {
-  const pool = new AnalysisPool();
+  const pool = new AnalysisPool(Math.min(availableParallelism(), MOST_THREADS));
   const analyzer = new PiecewiseAnalyzer(pool);
   const byPath = groupBy(versions, ({ path }) => path);
   const analyze = (job: Job): Promise<FunctionRun[]> =>

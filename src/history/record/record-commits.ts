@@ -3,7 +3,7 @@ import type { Repository } from '../../git/repository.js';
 import type { Project } from '../../source/project.js';
 import type { SourceFile } from '../../source/types.js';
 import { compareText } from '../../support/collections.js';
-import { inBatches } from '../store/batch.js';
+import { inBatches, type Batches } from '../store/batch.js';
 import { FileStore, readAs } from '../store/files.js';
 import type { Database } from '../store/sqlite.js';
 import { measureVersions } from './measure-versions.js';
@@ -11,7 +11,14 @@ import { planCommits, type PlannedCommit } from './plan.js';
 import { writeCommits } from './write-commits.js';
 
 /** The changes of this many commits are held in memory together. */
-const LONGEST_RUN = 10_000;
+const LONGEST_RUN = 2500;
+
+interface Recording {
+  db: Database;
+  project: Project;
+  repository: Repository;
+  batches: Batches;
+}
 
 /** Records `links`, oldest first, and returns how many versions of files that took measuring. */
 export async function recordCommits(
@@ -21,18 +28,28 @@ export async function recordCommits(
   links: readonly Link[],
 ): Promise<number> {
   const recorded = db.prepare('SELECT 1 FROM commits WHERE hash = ?');
-  let [files, done] = [0, 0];
-  for (const run of consecutiveRuns(links)) {
-    const complete = recorded.get(run[0]!.parent) === undefined;
-    const commits = await planCommits(project, repository, run, complete);
-    files += await measureMissing(db, project, repository, commits);
-    await inBatches(db, (whole) =>
-      writeCommits(db, repository, commits, () => {
-        whole();
-        project.observer.progress('Recording commits', ++done, links.length);
-      }),
+  const runs = consecutiveRuns(links);
+  let files = 0;
+  await inBatches(db, async (batches) => {
+    const recording = { db, project, repository, batches };
+    let measured: PlannedCommit[] = [];
+    for (const [at, run] of runs.entries()) {
+      const { parent } = run[0]!;
+      const follows = parent !== undefined && parent === measured.at(-1)?.commit;
+      const commits = await planCommits(project, repository, run, !follows && !recorded.get(parent));
+      const label =
+        runs.length === 1 ? 'Measuring files' : `Measuring files, part ${at + 1} of ${runs.length}`;
+      // Writing needs this thread, so it runs while the others parse. Both must end before an error is raised.
+      const both = [measureMissing(recording, commits, label), writeCommits(recording, measured)] as const;
+      await Promise.allSettled(both);
+      files += (await Promise.all(both))[0];
+      measured = commits;
+    }
+    let done = links.length - measured.length;
+    await writeCommits(recording, measured, () =>
+      project.observer.progress('Recording commits', ++done, links.length),
     );
-  }
+  });
   return files;
 }
 
@@ -47,21 +64,17 @@ function consecutiveRuns(links: readonly Link[]): Link[][] {
 }
 
 async function measureMissing(
-  db: Database,
-  { observer }: Project,
-  repository: Repository,
+  { db, project, repository, batches }: Recording,
   commits: readonly PlannedCommit[],
+  label: string,
 ): Promise<number> {
   const store = new FileStore(db);
   const missing = distinctVersions(commits).filter((file) => store.idOf(file) === undefined);
   let done = 0;
-  await inBatches(db, (whole) =>
-    measureVersions(repository, missing, (file, record) => {
-      store.add(file, record);
-      whole();
-      observer.progress('Measuring files', ++done, missing.length);
-    }),
-  );
+  await measureVersions(repository, missing, (file, record) => {
+    batches.write(() => store.add(file, record));
+    project.observer.progress(label, ++done, missing.length);
+  });
   return missing.length;
 }
 

@@ -1,8 +1,10 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Repository } from '../../git/repository.js';
 import { decodeText } from '../../source/decode.js';
 import { readEntries } from '../../source/git-sources.js';
 import type { SourceFile } from '../../source/types.js';
 import { sum } from '../../support/collections.js';
+import type { Batches } from '../store/batch.js';
 import { CommitStore, type FileChangeRecord, type FunctionChangeRecord } from '../store/commits.js';
 import { FileStore } from '../store/files.js';
 import { FunctionReader } from '../store/functions.js';
@@ -14,6 +16,7 @@ import type { PlannedCommit } from './plan.js';
 
 /** Commits wait for their texts, which one run of git brings, until they hold this many functions. */
 const MOST_FUNCTIONS_WAITING = 5000;
+const LONGEST_STRETCH_MS = 10;
 
 interface Compared {
   commit: PlannedCommit;
@@ -23,27 +26,45 @@ interface Compared {
 
 /** Stores commits whose files are all measured, oldest first, and calls `written` after each. */
 export async function writeCommits(
-  db: Database,
-  repository: Repository,
+  { db, repository, batches }: { db: Database; repository: Repository; batches: Batches },
   commits: readonly PlannedCommit[],
-  written: () => void,
+  written?: () => void,
 ): Promise<void> {
   const store = new CommitStore(db);
   const limits = await limitChangesOf(repository, commits);
-  for (const group of comparedInGroups(db, commits)) {
+  const pause = pacer();
+  for await (const group of comparedInGroups(db, commits, pause)) {
     for await (const [{ commit, files }, functions] of withChanges(repository, group)) {
-      store.add({ ...commit, files, functions, limits: limits.get(commit.commit) ?? [] });
-      written();
+      batches.write(() =>
+        store.add({ ...commit, files, functions, limits: limits.get(commit.commit) ?? [] }),
+      );
+      written?.();
+      await pause();
     }
   }
 }
 
-function* comparedInGroups(db: Database, commits: readonly PlannedCommit[]): Generator<Compared[]> {
+/** Lets the event loop turn now and then, so that the threads that parse meanwhile are fed. */
+function pacer(): () => Promise<void> {
+  let pausedAt = Date.now();
+  return async () => {
+    if (Date.now() - pausedAt < LONGEST_STRETCH_MS) return;
+    await nextTurn();
+    pausedAt = Date.now();
+  };
+}
+
+async function* comparedInGroups(
+  db: Database,
+  commits: readonly PlannedCommit[],
+  pause: () => Promise<void>,
+): AsyncGenerator<Compared[]> {
   const [files, reader] = [new FileStore(db), new FunctionReader(db)];
   let [group, held]: [Compared[], number] = [[], 0];
   for (const commit of commits) {
     const compared = compare(commit, files, reader);
     group.push(compared);
+    await pause();
     held += compared.functions.plain.length + sum(undecided(compared), ({ functions }) => functions.length);
     if (held < MOST_FUNCTIONS_WAITING) continue;
     yield group;
