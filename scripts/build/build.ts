@@ -1,49 +1,27 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { build, type Metafile } from 'esbuild';
+import { bundle, OUTPUT } from './bundle.js';
 import { copyGrammars } from './grammars.js';
+import { noticesFor } from './notices.js';
+import { entriesEndingIn } from './sources.js';
 
-const OUTPUT = 'dist/lib';
-const COMMANDS = 'src/cli/commands';
-
-/** Entry points are found by their suffix, and land flat in the output folder. */
-function entriesEndingIn(suffix: string): Record<string, string> {
-  const paths = readdirSync('src', { recursive: true, encoding: 'utf8' });
-  const entries = paths.filter((path) => path.endsWith(suffix));
-  return Object.fromEntries(entries.map((path) => [basename(path, '.ts'), join('src', path)]));
+/** The entry carries the list of commands as text, so that `--help` loads none of them. */
+async function bundleEntry(): Promise<Metafile> {
+  await bundle({ entryPoints: { overview: 'src/cli/create-cli.ts' } });
+  const path = resolve(OUTPUT, 'overview.js');
+  const { createCli } = createRequire(path)(path) as typeof import('../../src/cli/create-cli.js');
+  rmSync(path);
+  const overview = { plain: createCli(false).usage(), coloured: createCli(true).usage() };
+  return bundle({
+    entryPoints: { codesize: 'src/cli/main.ts' },
+    define: { CODESIZE_OVERVIEW: JSON.stringify(overview) },
+  });
 }
 
-/** Provides `codesize:commands`, so that adding a command is adding its file. */
-const commandList: Plugin = {
-  name: 'command-list',
-  setup(plugin) {
-    plugin.onResolve({ filter: /^codesize:commands$/ }, ({ path }) => ({ path, namespace: 'commands' }));
-    plugin.onLoad({ filter: /.*/, namespace: 'commands' }, () => {
-      const files = readdirSync(COMMANDS).sort();
-      const imports = files.map((file, index) => `import command${index} from './${file}';`);
-      const list = `export default [${files.map((_, index) => `command${index}`).join(', ')}];`;
-      return { contents: [...imports, list].join('\n'), resolveDir: COMMANDS };
-    });
-  },
-};
-
-const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
-
-rmSync(OUTPUT, { recursive: true, force: true });
-await Promise.all([
-  build({
-    entryPoints: { codesize: 'src/cli/main.ts', index: 'src/index.ts', ...entriesEndingIn('.worker.ts') },
-    outdir: OUTPUT,
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    packages: 'external',
-    define: { CODESIZE_VERSION: JSON.stringify(version) },
-    plugins: [commandList],
-  }),
-  build({
+async function bundleForBrowsers(): Promise<Metafile> {
+  const { metafile } = await build({
     entryPoints: entriesEndingIn('.browser.ts'),
     outdir: OUTPUT,
     bundle: true,
@@ -51,6 +29,22 @@ await Promise.all([
     format: 'iife',
     target: 'es2022',
     loader: { '.css': 'text' },
-  }),
+    metafile: true,
+  });
+  return metafile;
+}
+
+rmSync(OUTPUT, { recursive: true, force: true });
+mkdirSync(OUTPUT, { recursive: true });
+writeFileSync(join(OUTPUT, 'package.json'), '{ "type": "commonjs" }\n');
+const [, ...metafiles] = await Promise.all([
   copyGrammars('dist/grammars'),
+  bundleEntry(),
+  // A hook runs `check` on every commit, so it is a program of its own, without the other commands.
+  bundle({ entryPoints: { check: 'src/cli/run.ts' }, commands: ['check.ts'] }),
+  bundle({
+    entryPoints: { commands: 'src/cli/run.ts', index: 'src/index.ts', ...entriesEndingIn('.worker.ts') },
+  }),
+  bundleForBrowsers(),
 ]);
+writeFileSync(join(OUTPUT, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafiles));

@@ -2,17 +2,14 @@ import type { Writable } from 'node:stream';
 import { COLOURED, PLAIN, type Paint } from '../report/paint.js';
 import { figure, printable } from '../report/words.js';
 import type { Observer } from '../support/observer.js';
+import { isTerminal, wantsColour } from './colour.js';
 
 const QUIET_START_MS = 500;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 24;
 
-function isTerminal(stream: Writable): boolean {
-  return (stream as { isTTY?: boolean }).isTTY === true && process.env.TERM !== 'dumb';
-}
-
 export function paintFor(stream: Writable): Paint {
-  return isTerminal(stream) && !process.env.NO_COLOR ? COLOURED : PLAIN;
+  return wantsColour(stream) ? COLOURED : PLAIN;
 }
 
 /** Warnings, and on a terminal a progress bar for work that turns out to be long. */

@@ -7,6 +7,7 @@ import { isSketch } from '../matching/sketch.js';
 import { stricterRule } from '../verdict.js';
 import type { Sizes } from '../violations.js';
 import { BASELINE_VERSION, type Allowance, type Baseline } from './baseline.js';
+import { readCanonical } from './canonical.js';
 import { conflictLine } from './conflicts.js';
 
 type Row = Record<string, unknown>;
@@ -27,14 +28,7 @@ export function parseBaseline(text: string): Baseline {
     const cause = `${BASELINE_PATH} has format version ${version}, newer than this codesize reads (${BASELINE_VERSION})`;
     throw new NewerBaselineError(cause, 'It was left untouched. Upgrade codesize.');
   }
-  const conflict = conflictLine(text);
-  if (conflict !== undefined) {
-    throw new CodesizeError(
-      `${BASELINE_PATH}:${conflict}: merge conflict markers`,
-      'To repair it, run: codesize ratchet',
-    );
-  }
-  const document = parseToml(text, BASELINE_PATH, RESTORE);
+  const document = readDocument(text);
   if (document.version !== BASELINE_VERSION) throw damaged(`it does not say "version = ${BASELINE_VERSION}"`);
   if (!isCount(document.analyzer)) throw damaged('"analyzer" is not a whole number');
   const stray = Object.keys(document).find(
@@ -43,6 +37,20 @@ export function parseBaseline(text: string): Baseline {
   if (stray !== undefined) throw damaged(`"${stray}" is not part of the format`);
   const allowances = rows(document, 'allowances').map(toAllowance);
   return { analyzer: document.analyzer, ...toRules(rows(document, 'limits')), allowances };
+}
+
+function readDocument(text: string): Row {
+  const canonical = readCanonical(text);
+  const toml = canonical?.frame ?? text;
+  const conflict = conflictLine(toml);
+  if (conflict !== undefined) {
+    throw new CodesizeError(
+      `${BASELINE_PATH}:${conflict}: merge conflict markers`,
+      'To repair it, run: codesize ratchet',
+    );
+  }
+  const document = parseToml(toml, BASELINE_PATH, RESTORE);
+  return canonical ? { ...document, allowances: canonical.allowances } : document;
 }
 
 function rows(document: Row, key: string): Row[] {

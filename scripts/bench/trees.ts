@@ -1,0 +1,86 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { projectConfig } from '../../src/config/config.js';
+import { sourceFiles } from '../../src/source/select.js';
+import type { SourceFile } from '../../src/source/types.js';
+import { builtFile } from '../../src/support/package-files.js';
+
+export const CLI: string = builtFile('lib/codesize.js');
+
+const CHANGED_FILES = 5;
+const GIT_SETTINGS = ['user.name=bench', 'user.email=bench@example.com', 'commit.gpgSign=false', 'gc.auto=0'];
+
+export type Files = Iterable<[path: string, content: string | Buffer]>;
+
+export function git(cwd: string, ...args: string[]): string {
+  const settings = GIT_SETTINGS.flatMap((setting) => ['-c', setting]);
+  return execFileSync('git', [...settings, ...args], { cwd, encoding: 'utf8', maxBuffer: Infinity });
+}
+
+export function codesize(cwd: string, ...args: string[]): string {
+  return execFileSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', maxBuffer: Infinity });
+}
+
+/** The tracked files that codesize looks at by default, so that no peer is given more. */
+export function trackedSources(repository: string): SourceFile[] {
+  const entries = git(repository, 'ls-files', '-z')
+    .split('\0')
+    .filter((path) => lstatSync(join(repository, path), { throwIfNoEntry: false })?.isFile())
+    .map((path) => ({ path }));
+  return sourceFiles(entries, projectConfig(undefined));
+}
+
+/** Makes `folder` with `fill`, unless an earlier run has finished doing so. */
+export async function prepared(folder: string, fill: () => unknown): Promise<string> {
+  const mark = `${folder}.ready`;
+  if (existsSync(mark)) return folder;
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  await fill();
+  writeFileSync(mark, '');
+  return folder;
+}
+
+export function writeFiles(folder: string, files: Files): void {
+  for (const [path, content] of files) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+}
+
+/** A repository with the `.ts` and `.js` files `copies` times over, a baseline, and five staged edits. */
+export function projectTree(repository: string, scratch: string, copies: number): Promise<string> {
+  const folder = join(scratch, `tree-${copies}`);
+  return prepared(folder, () => {
+    const paths = trackedSources(repository).flatMap(({ path }) => (/\.[jt]s$/.test(path) ? path : []));
+    for (let copy = 0; copy < copies; copy++) writeFiles(folder, distinctCopy(repository, paths, copy));
+    git(folder, 'init', '-q', '-b', 'main');
+    codesize(folder, 'init');
+    git(folder, 'add', '-A');
+    git(folder, 'commit', '-q', '-m', 'Start');
+    git(folder, 'gc', '-q');
+    for (const path of typicalFiles(repository, paths)) {
+      const edited = join(folder, 'copy0', path);
+      writeFileSync(edited, `${readFileSync(edited, 'utf8')}\n// edited\n`);
+    }
+    git(folder, 'add', '-A');
+  });
+}
+
+function* distinctCopy(repository: string, paths: readonly string[], copy: number): Files {
+  for (const path of paths) {
+    const mark = Buffer.from(`\n// copy ${copy} of ${path}\n`);
+    yield [`copy${copy}/${path}`, Buffer.concat([readFileSync(join(repository, path)), mark])];
+  }
+}
+
+/** Files of middling length among those that take a parse. */
+function typicalFiles(repository: string, paths: readonly string[]): string[] {
+  const long = paths
+    .map((path) => ({ path, lines: readFileSync(join(repository, path), 'utf8').split('\n').length }))
+    .filter(({ lines }) => lines > 41)
+    .sort((left, right) => left.lines - right.lines);
+  const middle = long.length >> 1;
+  return long.slice(middle, middle + CHANGED_FILES).map(({ path }) => path);
+}
