@@ -5,7 +5,7 @@ const CLOSES = /^\s*(?:\}|end\b)/;
 const OPENS = /[{(,]\s*$/;
 /** Lines above a name that belong to its function. */
 const LEADS: Record<string, RegExp> = {
-  C: /^(?!\s*(?:#|\/[/*]|template\b|[A-Z_]+\(.*\)$))(?!.*(?:\/\/|\*\/$)).*[\w*&>)]$/,
+  C: /^(?!\s*(?:#|\/[/*]|.*\btemplate\b|[A-Z_]+\(.*\)$))(?!.*(?:\/\/|\*\/$)).*[\w*&>)]$/,
   'C#': /^\s*\[.*\]$/,
   Kotlin: /^\s*@[\w:.]+(?:\(.*\))?(?:\s*\/\/.*)?$/,
   PHP: /^\s*#\[.*\]$/,
@@ -20,8 +20,14 @@ function indentOf(line: string): number {
 /** ctags gives the line of the name. Return types and annotations above it are part of the function. */
 export function firstLine(lines: readonly string[], nameLine: number, language: string): number {
   let line = nameLine;
-  while (line > 1 && LEADS[language]?.test(lines[line - 2]!.trimEnd())) line--;
+  const endsDirective = (): boolean => lines[line - 3]?.endsWith('\\') === true;
+  while (line > 1 && LEADS[language]?.test(lines[line - 2]!.trimEnd()) && !endsDirective()) line--;
   return line;
+}
+
+/** For an Objective-C method, ctags gives the last line of its header. */
+export function methodLine(lines: readonly string[], tagLine: number): number {
+  return lines.slice(0, tagLine).findLastIndex((line) => /^\s*[-+]\s*\(/.test(line)) + 1 || tagLine;
 }
 
 /** Where the indentation says that a function ends. It knows no grammar, and needs formatted code. */
@@ -41,7 +47,20 @@ export function lastLine(lines: readonly string[], nameLine: number): number {
 /** Tells a function from a declaration, which ctags lists alike. */
 export function hasBody(source: string, language: string): boolean {
   if (language === 'Lua') return true;
-  const code = source.replace(/\/\/.*/g, '');
-  if (language === 'Kotlin') return /\{|\)(?:\s*:[^=]+)?\s=\s(?![^]*^\s*\)(?::.*)?$(?![^]))/m.test(code);
-  return /\{|=>/.test(code);
+  let code = source.replace(/\/\/.*/g, '');
+  // Default values are no body.
+  for (let pass = 0; pass < 4; pass++) code = code.replace(/\([^()]*\)/g, '');
+  return (language === 'Kotlin' ? /[{=]/ : /\{|=>/).test(code);
+}
+
+const LONG_STRINGS: Record<string, RegExp> = {
+  Rust: /\/\/.*|'\\?"'|\br(#*)"[^]*?"\1|"(?:[^"\\]|\\[^])*"/g,
+  Lua: /\[(=*)\[[^]*?\]\1\]/g,
+  PHP: /<<<'?(\w+)[^]*?^\s*\1\b/gm,
+};
+
+/** The lines of a file, with those inside a string emptied, as their indentation says nothing. */
+export function linesOf(text: string, language: string): string[] {
+  const strings = LONG_STRINGS[language] ?? /"""[^]*?"""|@"(?:[^"]|"")*"/g;
+  return text.replace(strings, (string) => string.replace(/\n.*/g, '\n//')).split('\n');
 }

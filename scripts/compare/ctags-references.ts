@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import type { MeasuredFunction } from '../../src/measure/types.js';
 import { groupBy } from '../../src/support/collections.js';
 import type { File, Reference, ReferenceFunction } from './agreement.js';
-import { firstLine, hasBody, lastLine } from './ctags-layout.js';
+import { firstLine, hasBody, lastLine, linesOf, methodLine } from './ctags-layout.js';
 
 interface Tag {
   path: string;
@@ -30,15 +30,19 @@ const SUBJECTS: Subject[] = [
   { language: 'Ruby', parser: 'Ruby', ends: true, header: /\bdef\s/ },
   { language: 'ObjC', parser: 'ObjectiveC', header: /^[^^]*$|^[-+]|^\w.*\{$/ },
   { language: 'Rust', parser: 'Rust', header: /\bfn\s+\w/ },
-  { language: 'Lua', parser: 'Lua', header: /\bfunction\s+[\w.:]+\s*\(|=\s*function\b/ },
-  { language: 'C#', parser: 'C#', header: /^[^=({]*(?:\(.*\)\??)?[^=({]*[\w>=] ?\(/ },
-  { language: 'Kotlin', parser: 'Kotlin', header: /\bfun\s[^(]|\bfun \(.*\)\./ },
-  { language: 'PHP', parser: 'PHP', header: /\bfunction\b/ },
+  {
+    language: 'Lua',
+    parser: 'Lua',
+    header: /^\s*(?:local )?(?:function\s+[\w.:]+\s*\(|[\w.]+ = function\b)/,
+  },
+  { language: 'C#', parser: 'C#', header: /^[^=({]*\w ?\(/ },
+  { language: 'Kotlin', parser: 'Kotlin', header: /^[\s\w@]*\bfun\s[^(]/ },
+  { language: 'PHP', parser: 'PHP', header: /\bfunction\s+&?\w/ },
   {
     language: 'Swift',
     parser: 'SwiftKeywords',
     header: /^[^/"=]*?(?<![.\w])(?:func |init[?!]?[(<]|deinit |subscript[(<])/,
-    pattern: '^ *([@a-z][A-Za-z_]* +)*(func |init[?!]?[(<]|deinit |subscript[(<])',
+    pattern: '^ *([@a-z][A-Za-z_()]* +)*(func |init[?!]?[(<]|deinit |subscript[(<])',
   },
   { language: 'Zig', parser: 'ZigKeywords', pattern: '^ *([a-z]+ +)*(fn [A-Za-z_@]|test [^=]*[{])' },
 ];
@@ -65,8 +69,11 @@ function runCtags(root: string, files: readonly File[], { parser, pattern }: Sub
 }
 
 function spansOf(tags: readonly Tag[], { text, language }: File, subject: Subject): ReferenceFunction[] {
-  const lines = text.split('\n');
-  return tags.flatMap(({ name, line, end }) => {
+  const lines = subject.ends ? text.split('\n') : linesOf(text, language);
+  return tags.flatMap(({ name, kind, line: tagLine, end }) => {
+    const line = language === 'ObjC' && kind !== 'function' ? methodLine(lines, tagLine) : tagLine;
+    // Some parsers also list variables, and words in comments.
+    if (!subject.ends && subject.header?.test(lines[line - 1] ?? '') === false) return [];
     const endLine = subject.ends ? (end ?? line) : lastLine(lines, line);
     if (!subject.ends && !hasBody(lines.slice(line - 1, endLine).join('\n'), language)) return [];
     return [{ name, line: firstLine(lines, line, language), endLine }];
@@ -89,8 +96,7 @@ function reference(subject: Subject): Reference {
       const byPath = groupBy(tags, ({ path }) => path.replace(/^\.\//, ''));
       return new Map(files.map((file) => [file.path, spansOf(byPath.get(file.path) ?? [], file, subject)]));
     },
-    looksFor: (ours, file) =>
-      (!ours.callee || subject.language === 'PHP') && (subject.header?.test(headerOf(ours, file)) ?? true),
+    looksFor: (ours, file) => !ours.callee && (subject.header?.test(headerOf(ours, file)) ?? true),
   };
 }
 

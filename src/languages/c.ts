@@ -1,8 +1,9 @@
+import { cRecovery } from './recovery/c-recovery.js';
 import { cFamily } from './shared/c-family.js';
 import { TREE_SITTER_WASMS } from './shared/packages.js';
 import type { Language, Syntax } from './types.js';
 
-const syntax: Syntax = cFamily;
+const syntax: Syntax = { ...cFamily, ...cRecovery(false) };
 
 export const c: Language = {
   name: 'C',

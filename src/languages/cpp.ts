@@ -1,3 +1,4 @@
+import { cRecovery } from './recovery/c-recovery.js';
 import { cFamily, declared, parametersIn } from './shared/c-family.js';
 import { field, plainType, textOf } from './shared/nodes.js';
 import type { Language, Place, Syntax } from './types.js';
@@ -8,6 +9,7 @@ function typeName({ node }: Place): string | undefined {
 
 const syntax: Syntax = {
   ...cFamily,
+  ...cRecovery(true),
   separator: '::',
   functions: {
     ...cFamily.functions,

@@ -1,4 +1,15 @@
 import type { Node } from 'web-tree-sitter';
+import { bracedRecovery } from './recovery/braced.js';
+import { resolveDirectives } from './recovery/directives.js';
+import {
+  BLOCK_COMMENT,
+  CHARACTER,
+  Draft,
+  lexicon,
+  LINE_COMMENT,
+  STRING,
+  TRIPLE_STRING,
+} from './recovery/draft.js';
 import { field, hasBody, heldBy, parts, plainCall, textOf } from './shared/nodes.js';
 import type { Flow, FunctionForm, Language, Place, Syntax } from './types.js';
 
@@ -37,7 +48,29 @@ const flow: Flow = {
   headers: ['condition', 'value', 'initializer', 'update', 'right'],
 };
 
+const LEXICON = lexicon(
+  [LINE_COMMENT, BLOCK_COMMENT],
+  [TRIPLE_STRING, /@\$?"(?:[^"]|"")*"/, /\$"(?:\{\{|\{[^{}\n]*\}|\\.|[^"\\\n{])*"/, STRING, CHARACTER],
+);
+
+function opensBody(code: string): boolean {
+  const header = code.slice(code.lastIndexOf(';') + 1).replace(/\bwhere\b[^]*/, '');
+  return (
+    /(?:\)|\b(?:get|set|init|add|remove))\s*$/.test(header) &&
+    !/\b(?:class|struct|record|interface|new)\s+\w+[\s<(:]|=\s*new\b|\bswitch\b/.test(header)
+  );
+}
+
+function withoutDirectives(text: string): string {
+  if (!/^[ \t]*#[ \t]*if\b/m.test(text)) return text;
+  const draft = new Draft(text, LEXICON);
+  resolveDirectives(draft, 'erased');
+  return draft.text();
+}
+
 const syntax: Syntax = {
+  ...bracedRecovery({ lexicon: LEXICON, header: 'class C { void F()', footer: '}', opensBody }),
+  prepare: withoutDirectives,
   functions: {
     method_declaration: method,
     constructor_declaration: method,

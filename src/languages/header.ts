@@ -1,7 +1,15 @@
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?/g;
 const OBJECTIVE_C = /^[ \t]*(?:@(?:interface|protocol|implementation|class|import)\b|#[ \t]*import\b)/m;
-const CPP =
-  /^[ \t]*(?:namespace\b[\w \t:]*(?:\{|$)|template[ \t]*<|class[ \t]+\w|using[ \t]+\w|(?:public|private|protected):)|\w::\w/m;
+const CPP_LINES = [
+  /(?:inline[ \t]+)?namespace\b[\w \t:]*(?:\{|$)/,
+  /template[ \t]*</,
+  /(?:enum[ \t]+)?class[ \t]+\w/,
+  /(?:using|virtual|explicit)[ \t]+[\w~]/,
+  /(?:public|private|protected):/,
+  /struct[ \t]+\w+[ \t]*:[ \t]*[A-Za-z]/,
+  /#[ \t]*include[ \t]*<[a-z_]+>/,
+];
+const CPP = new RegExp(`^[ \\t]*(?:${CPP_LINES.map(({ source }) => source).join('|')})|\\w::\\w`, 'm');
 
 /** The language of a `.h` file. */
 export function headerLanguage(text: string): 'C' | 'C++' | 'ObjC' {

@@ -1,4 +1,6 @@
 import type { Node } from 'web-tree-sitter';
+import { lexicon, STRING } from './recovery/draft.js';
+import { indentedRecovery } from './recovery/indented.js';
 import { field, heldBy, matchingTarget, partOfType, parts, plainCall } from './shared/nodes.js';
 import type { Flow, Language, Place, Syntax } from './types.js';
 
@@ -24,7 +26,13 @@ const flow: Flow = {
   headers: ['condition', 'clause'],
 };
 
+const LEXICON = lexicon(
+  [/--\[(?<level>=*)\[[^]*?\]\k<level>\]/, /--.*/],
+  [/\[(?<fence>=*)\[[^]*?\]\k<fence>\]/, STRING, /'(?:[^'\\\n]|\\.)*'?/],
+);
+
 const syntax: Syntax = {
+  ...indentedRecovery(LEXICON),
   functions: {
     function_declaration: {
       name: functionName,

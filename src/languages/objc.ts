@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter';
+import { cRecovery } from './recovery/c-recovery.js';
 import { cFamily, parametersIn } from './shared/c-family.js';
 import { field, partOfType, parts, partsOfType } from './shared/nodes.js';
 import { TREE_SITTER_WASMS } from './shared/packages.js';
@@ -10,20 +11,31 @@ function selector({ node }: Place): string {
     .join('');
 }
 
+/** The first keyword and the block's own: `animateWithDuration:completion:`. */
 function message({ node }: Place, child: Node): Call | undefined {
   if (field(node, 'receiver')?.id === child.id) return undefined;
-  const keywords = node.childrenForFieldName('method').map((keyword) => `${keyword?.text}:`);
-  return { callee: keywords.join('') };
+  const keywords = node
+    .childrenForFieldName('method')
+    .filter((keyword) => keyword!.startIndex < child.startIndex);
+  const ends = keywords.length > 1 ? [keywords[0], keywords.at(-1)] : keywords;
+  return { callee: ends.map((keyword) => `${keyword?.text}:`).join('') };
+}
+
+/** After a return type, the grammar takes the parameters for part of that type. */
+function blockParameters({ node }: Place): Node[] {
+  const typed = partOfType(node, 'type_name')?.descendantsOfType('parameter_list')[0];
+  return parametersIn(partOfType(node, 'parameter_list') ?? typed ?? undefined);
 }
 
 const syntax: Syntax = {
   ...cFamily,
+  ...cRecovery(false),
   functions: {
     ...cFamily.functions,
     method_definition: { name: selector, parameters: ({ node }) => partsOfType(node, 'method_parameter') },
     block_literal: {
       closure: true,
-      parameters: ({ node }) => parametersIn(partOfType(node, 'parameter_list')),
+      parameters: blockParameters,
     },
   },
   scopes: {

@@ -1,5 +1,27 @@
-import { hasBody, heldBy, partOfType, plainCall, textOf } from './shared/nodes.js';
-import type { Flow, Language, Syntax } from './types.js';
+import type { Node } from 'web-tree-sitter';
+import { bracedRecovery } from './recovery/braced.js';
+import { BLOCK_COMMENT, lexicon } from './recovery/draft.js';
+import {
+  field,
+  hasBody,
+  heldBy,
+  partOfType,
+  plainCall,
+  textBefore,
+  textOf,
+  titleIn,
+  unquote,
+} from './shared/nodes.js';
+import type { Call, Flow, Language, Place, Syntax } from './types.js';
+
+function creation({ node }: Place, child: Node): Call | undefined {
+  return child.type === 'arguments' ? { callee: textBefore(node, child), title: titleIn(child) } : undefined;
+}
+
+function arrayKey({ node }: Place, child: Node): string | undefined {
+  const key = node.firstNamedChild;
+  return key && key.id !== child.id ? unquote(key.text) : undefined;
+}
 
 const flow: Flow = {
   ifs: ['if_statement'],
@@ -22,7 +44,23 @@ const flow: Flow = {
   headers: ['condition', 'initialize', 'update'],
 };
 
+const recovery = bracedRecovery({
+  lexicon: lexicon(
+    [/(?:\/\/|#(?!\[)).*?(?=\?>|$)/, BLOCK_COMMENT],
+    [
+      /(?:(?<![^])(?!<\?)|\?>)[^]*?(?=<\?|(?![^]))/,
+      /<<<[ \t]*["']?(?<fence>\w+)[^]*?(?:^[ \t]*\k<fence>\b|(?![^]))/,
+      /"[^"\\]*(?:\\[^][^"\\]*)*"/,
+      /'[^'\\]*(?:\\[^][^'\\]*)*'/,
+    ],
+  ),
+  header: '<?php function f()',
+  footer: '?>',
+  opensBody: (header) => /\bfunction\b[^;]*$/.test(header),
+});
+
 const syntax: Syntax = {
+  ...recovery,
   separator: '::',
   functions: {
     function_definition: {},
@@ -36,11 +74,16 @@ const syntax: Syntax = {
     trait_declaration: textOf('name'),
     enum_declaration: textOf('name'),
   },
-  holders: { assignment_expression: heldBy('left') },
+  holders: {
+    assignment_expression: heldBy('left'),
+    array_element_initializer: arrayKey,
+    property_declaration: ({ node }) => field(partOfType(node, 'property_element'), 'name')?.text,
+  },
   calls: {
     function_call_expression: plainCall,
     member_call_expression: plainCall,
     nullsafe_member_call_expression: plainCall,
+    object_creation_expression: creation,
     scoped_call_expression: plainCall,
   },
   comments: ['comment'],

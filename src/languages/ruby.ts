@@ -1,4 +1,6 @@
 import type { Node } from 'web-tree-sitter';
+import { lexicon, STRING } from './recovery/draft.js';
+import { indentedRecovery } from './recovery/indented.js';
 import { field, heldBy, parts, textOf, titleIn } from './shared/nodes.js';
 import type { Call, Flow, FunctionForm, Language, Place, Syntax } from './types.js';
 
@@ -18,8 +20,19 @@ function call({ node }: Place, child: Node): Call | undefined {
   };
 }
 
+/** In `|a; b|`, `b` is a local variable. */
+function parameters({ node }: Place): Node[] {
+  const list = field(node, 'parameters');
+  const locals = field(list, 'locals')?.startIndex ?? Infinity;
+  return parts(list).filter(({ startIndex }) => startIndex < locals);
+}
+
 /** The block of `-> { … }` is that lambda's body, not a second function. */
-const block: FunctionForm = { closure: true, when: ({ parent }) => parent?.node.type !== 'lambda' };
+const block: FunctionForm = {
+  closure: true,
+  parameters,
+  when: ({ parent }) => parent?.node.type !== 'lambda',
+};
 
 const flow: Flow = {
   ifs: ['if', 'unless', 'if_modifier', 'unless_modifier'],
@@ -37,7 +50,13 @@ const flow: Flow = {
   headers: ['condition', 'value'],
 };
 
+const LEXICON = lexicon(
+  [/#(?!\{).*/, /^=begin[^]*?^=end.*/],
+  [/<<[~-]?["']?(?<fence>[A-Z_]+)\b[^]*?^[ \t]*\k<fence>$/, /^__END__$[^]*/, STRING, /'(?:[^'\\\n]|\\.)*'?/],
+);
+
 const syntax: Syntax = {
+  ...indentedRecovery(LEXICON),
   functions: { method: {}, singleton_method: {}, lambda: { closure: true }, block, do_block: block },
   scopes: { class: textOf('name'), module: textOf('name') },
   holders: { assignment: heldBy('left'), operator_assignment: heldBy('left'), pair: heldBy('key') },

@@ -1,10 +1,14 @@
 import type { Node } from 'web-tree-sitter';
+import { bracedRecovery, lastKeywordIn } from './recovery/braced.js';
+import { BLOCK_COMMENT, CHARACTER, lexicon, LINE_COMMENT } from './recovery/draft.js';
 import { field, heldBy, parts, plainCall, plainType, textOf } from './shared/nodes.js';
+import { functionInMacro, macroCall } from './shared/rust-macros.js';
 import type { Flow, Language, Place, Syntax } from './types.js';
 
 function parameters({ node }: Place): Node[] {
   return parts(field(node, 'parameters')).filter(
-    ({ type }) => type !== 'self_parameter' && type !== 'attribute_item',
+    (part) =>
+      !/^(?:self_parameter|attribute_item)$/.test(part.type) && field(part, 'pattern')?.type !== 'self',
   );
 }
 
@@ -23,10 +27,26 @@ const flow: Flow = {
   headers: ['condition', 'value', 'pattern'],
 };
 
+const recovery = bracedRecovery({
+  lexicon: lexicon(
+    [LINE_COMMENT, BLOCK_COMMENT],
+    [/\b[bc]?r(?<fence>#*)"[^]*?(?:"\k<fence>|(?![^]))/, /"[^"\\]*(?:\\[^][^"\\]*)*"/, CHARACTER],
+  ),
+  header: 'fn f()',
+  opensBody: lastKeywordIn(String.raw`fn\s+\w+`, String.raw`^[ \t]*impl|mod|trait|struct|enum|;\s*\n\s*\w+`),
+});
+
 const syntax: Syntax = {
+  ...recovery,
   separator: '::',
-  functions: { function_item: { parameters }, closure_expression: { closure: true, parameters } },
+  functions: {
+    function_item: { parameters },
+    closure_expression: { closure: true, parameters },
+    'token_tree > token_tree': functionInMacro,
+    'token_repetition > token_tree': functionInMacro,
+  },
   scopes: {
+    macro_definition: ({ node }) => `${field(node, 'name')?.text}!`,
     mod_item: textOf('name'),
     trait_item: textOf('name'),
     impl_item: ({ node }) => plainType(field(node, 'type')),
@@ -38,7 +58,7 @@ const syntax: Syntax = {
     field_initializer: heldBy('field'),
     assignment_expression: heldBy('left'),
   },
-  calls: { call_expression: plainCall },
+  calls: { call_expression: plainCall, macro_invocation: macroCall },
   comments: ['line_comment', 'block_comment'],
   atoms: ['identifier', 'field_identifier', 'type_identifier', 'string_literal', 'raw_string_literal'],
   flow,

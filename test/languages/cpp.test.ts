@@ -9,7 +9,7 @@ test('finds and names every function', async () => {
     '12-15 store::Table::find/1',
     '13-13 store::Table::find::matches/2',
     '14-14 store::Table::find::std::sort/1 <- std::sort',
-    '18-18 TEST(CacheTest, Evicts)/2',
+    '18-18 TEST(CacheTest, Evicts)/0',
     '20-36 branches/2',
   ]);
 });

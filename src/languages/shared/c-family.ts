@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { Flow, FunctionForm, Place, Syntax } from '../types.js';
-import { field, hasBody, heldBy, parts, plainCall, textBefore } from './nodes.js';
+import { isDisguised, reveal } from '../recovery/disguise.js';
+import { field, heldBy, partOfType, parts, plainCall, textBefore } from './nodes.js';
 
 function innerDeclarator(node: Node): Node | undefined {
   if (!node.type.endsWith('_declarator')) return undefined;
@@ -32,20 +33,36 @@ function nameParts(node: Node): { scopes: string[]; last: Node | undefined } {
   return { scopes, last };
 }
 
-/** `TEST(a, b) { … }` is told from its siblings only by its arguments. */
+/** `TEST(a, b)` for `TEST(a, b) { … }`, which only its arguments tell from its siblings. */
+function macroCall(node: Node): string | undefined {
+  const header = textBefore(node, field(node, 'body') ?? node);
+  const [, macro, list] = /^([\w$]+)\s*[( ]([^\0-/:-@]+)\s*\)?\s*$/.exec(header) ?? [];
+  if (!list || !isDisguised(list)) return undefined;
+  const text = reveal(list).trim();
+  return text === '' ? macro : `${macro}(${text.includes('"') ? text : text.replace(/\s*,\s*/g, ', ')})`;
+}
+
 function functionName({ node }: Place): string | undefined {
   const { last } = nameParts(node);
-  if (last?.type === 'operator_cast') return textBefore(last, field(last, 'declarator') ?? last);
-  if (!last || field(node, 'type') || !/^[A-Z][A-Z\d_]+$/.test(last.text)) return last?.text;
-  const macroArguments = parts(declared(node).list).map((argument) => argument.text);
-  return `${last.text}(${macroArguments.join(', ')})`;
+  if (last?.type === 'operator_cast') return textBefore(last, declared(last).list ?? last);
+  return macroCall(node) ?? reveal(last?.text ?? '');
+}
+
+/** In a function, `FOR_EACH(a) { … }` is a statement. GNU C's nested functions have a type and parameters. */
+function isDefinition({ node, parent }: Place): boolean {
+  if (!field(node, 'body') && !partOfType(node, 'try_statement')) return false;
+  let outer = parent;
+  while (outer?.node.type.startsWith('preproc_')) outer = outer.parent;
+  if (!/^(?:compound|case|labeled)_statement$/.test(outer?.node.type ?? '')) return true;
+  const type = field(node, 'type')?.type;
+  return type === 'primitive_type' && declared(node).list !== undefined;
 }
 
 const definition: FunctionForm = {
-  when: hasBody,
+  when: isDefinition,
   name: functionName,
   qualifier: ({ node }) => nameParts(node).scopes.join('::'),
-  parameters: ({ node }) => parametersIn(declared(node).list),
+  parameters: ({ node }) => (macroCall(node) ? [] : parametersIn(declared(node).list)),
 };
 
 const flow = {
