@@ -95,6 +95,7 @@ test.each([
 
 test.each([
   ['a.c', 'void f() {\n#if A && B\n  if (a) b();\n#else\n  if (c) d();\n#endif\n}', [3, 2, 1]],
+  ['a.c', 'void f() {\n  if (a) {}\n#if B\n  else if (b) {}\n#endif\n}', [3, 2, 1]],
   ['a.cpp', 'void f() { try { if (a) b(); } catch (E e) { if (c) d(); } }', [4, 4, 2]],
   ['a.m', 'void f() { for (id a in b) { c = d ?: e; } }', [3, 3, 1]],
   ['a.swift', 'func f() { let a = b?.c ?? d }', [3, 0, 0]],

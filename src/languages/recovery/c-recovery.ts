@@ -23,7 +23,8 @@ function isCppScope({ kind, header }: Block): boolean {
 
 function prepare(text: string, isCpp: boolean): string {
   const draft = new Draft(text, dialect.lexicon);
-  resolveDirectives(draft, 'kept');
+  // After a directive, the grammars take `else if (a) {` for a function, without an error.
+  resolveDirectives(draft, /^[ \t]*#.*\n[ \t]*else\b/m.test(text) ? 'erased' : 'kept');
   const outline = outlineOf(draft.code());
   for (const block of outline.blocks) simplifyHeader(draft, block, isCpp);
   // The other grammars take a namespace or a class for a function, without an error.
