@@ -13,7 +13,7 @@ import { CodesizeError } from '../support/errors.js';
 import { nearest } from '../support/suggest.js';
 import { exclusively, refuseNewerAnalyzer, requireBaselineText, writeBaseline } from './baseline-file.js';
 import { reviewAgainstCommits } from './gate/against-commits.js';
-import { judgeTree, uncommittedFailures } from './gate/tree.js';
+import { judgeTree } from './gate/tree.js';
 
 export interface AcceptOptions {
   /** `PATH` takes what fails there; `PATH:NAME` and `PATH:LINE` take one function. None takes all that fails. */
@@ -69,10 +69,8 @@ export async function accept(opened: Project, options: AcceptOptions): Promise<A
 
 /** A stale allowance can hide from the plain check what a hook or a pull request fails on. */
 async function failuresOfChange(project: Project, base: string | undefined): Promise<Finding[]> {
-  const findings =
-    base === undefined
-      ? await uncommittedFailures(project)
-      : (await reviewAgainstCommits(project, { base })).findings;
+  if (base === undefined && !project.repository) return [];
+  const { findings } = await reviewAgainstCommits(project, { base });
   return findings.filter(({ fails }) => fails);
 }
 

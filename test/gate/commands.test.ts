@@ -130,6 +130,13 @@ describe('accept', () => {
     expect(verdict(project)).toEqual([1, 'new! a.ts:A.two']);
   });
 
+  it('leaves the reason of an earlier, uncommitted accept alone', () => {
+    const project = adopted({});
+    project.write({ 'a.ts': fn('load', 60) }).ok(['accept', '--all', '--reason', 'first']);
+    project.write({ 'b.ts': fn('save', 60) }).ok(['accept', '--all', '--reason', 'second']);
+    expect(project.read(BASELINE).match(/(?<=reason = ")\w+/g)).toEqual(['first', 'second']);
+  });
+
   it('refuses what it cannot do, and writes nothing', () => {
     const project = adopted({}).write({ 'a.ts': fn('load', 60) });
     expect(project.run(['accept', 'a.ts'])).toMatchObject(refusal('--reason is required'));
