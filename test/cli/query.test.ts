@@ -40,6 +40,12 @@ a.js:2:1  @name  stop
     expect(found.matches).toEqual([{ path: 'b.py', pattern: 0, captures: [capture] }]);
   });
 
+  it('is not stalled by a predicate that backtracks', () => {
+    const project = repository({ 'a.ts': `${'a'.repeat(60)}b; aaa;\n` });
+    const { matches } = project.json(['query', '((identifier) @name (#match? @name "^(a+)+$"))']);
+    expect(matches).toMatchObject([{ captures: [{ text: 'aaa' }] }]);
+  });
+
   it('points at the fault, for the grammar that was meant', () => {
     const { status, stderr } = repository(FILES).run(['query', '(call\n  functon: (_) @f)']);
     expect(status).toBe(2);

@@ -5,11 +5,15 @@ import { chromium, type Browser, type BrowserContextOptions } from 'playwright-c
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
+const onPath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+const executablePath = process.env.CHROMIUM || onPath.find((path) => existsSync(path));
+
+/** A developer may lack a browser; in CI its absence is a failure. */
+export const WITH_BROWSER = Boolean(executablePath || process.env.CI);
+
 export function launchChromium() {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const executablePath = process.env.CHROMIUM || onPath.find((path) => existsSync(path));
   if (!executablePath) throw new Error('These tests need Chromium: put it on PATH, or its path in CHROMIUM.');
   return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
 }

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Language as Tables, Query } from 'web-tree-sitter';
 import { CodesizeError, errorMessage } from '../../../support/errors.js';
 import { nearest } from '../../../support/suggest.js';
@@ -25,6 +26,8 @@ export class InvalidQuery extends CodesizeError {
 
 /** The caller deletes the query. */
 export function compileQuery(tables: Tables, pattern: string, language: string): Query | InvalidQuery {
+  // A `#match?` that backtracks without end would stall the MCP server; V8 then switches to its linear engine.
+  setFlagsFromString('--enable-experimental-regexp-engine-on-excessive-backtracks');
   let query: Query;
   try {
     query = new Query(tables, pattern);
