@@ -7,7 +7,9 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { BASELINE_PATH, CONFIG_PATH, PROJECT_FOLDER } from '../../src/config/config.js';
+import { HISTORY_PATH } from '../../src/history/index.js';
 import { CLI, Clone } from './clone.js';
 
 interface Scenario {
@@ -30,8 +32,7 @@ function scenarios(): Scenario[] {
     clone.write(CONFIG_PATH, config);
     clone.write(BASELINE_PATH, text);
   };
-  const forget = (): void =>
-    ['', '-wal', '-shm'].forEach((end) => clone.remove(`${PROJECT_FOLDER}/history.db${end}`));
+  const forget = (): void => ['', '-journal'].forEach((end) => clone.remove(`${HISTORY_PATH}${end}`));
   return [
     { args: ['init'], prepare: () => clone.remove(PROJECT_FOLDER), outcome: stored },
     {
@@ -46,6 +47,15 @@ function scenarios(): Scenario[] {
       outcome: () => clone.json(['trend', '--last', '40']),
     },
   ];
+}
+
+function assertDatabaseWhole(): void {
+  const path = join(clone.root, HISTORY_PATH);
+  if (!existsSync(path)) return;
+  const database = new Sqlite(path);
+  assert.equal(database.pragma('integrity_check', { simple: true }), 'ok');
+  assert.deepEqual(database.pragma('foreign_key_check'), []);
+  database.close();
 }
 
 function soak({ args, prepare, outcome }: Scenario, kills: number): void {
@@ -69,6 +79,7 @@ function soak({ args, prepare, outcome }: Scenario, kills: number): void {
     stored().forEach((text, at) =>
       assert.ok(text === before[at] || text === after[at], `torn after ${timeout} ms`),
     );
+    assertDatabaseWhole();
     const { status, stderr } = clone.run(args);
     assert.ok((status === 0 && stderr === '') || stderr.includes('already exists'), stderr);
     assert.deepEqual(outcome(), expected);

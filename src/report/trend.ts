@@ -3,6 +3,7 @@ import { formatChart, sparkline } from './chart.js';
 import { formatCsv } from './csv.js';
 import type { Cell, Grid } from './grid.js';
 import { formatJson } from './json.js';
+import { limitText } from './limit-change.js';
 import { formatMarkdownTable } from './markdown.js';
 import { PLAIN, type Paint } from './paint.js';
 import { formatTable } from './table.js';
@@ -53,9 +54,7 @@ function csvGrid(commits: TrendCommit[], grouped: boolean): Grid {
 }
 
 function limitsText({ limitChanges = [] }: TrendCommit): string {
-  return limitChanges
-    .map(({ scope, key, from, to }) => `${scope} ${key} ${from ?? 'unset'} → ${to ?? 'unset'}`)
-    .join(', ');
+  return limitChanges.map(limitText).join(', ');
 }
 
 function commitGrid(commits: TrendCommit[]): Grid {

@@ -79,7 +79,9 @@ describe('the baseline', () => {
   const allowance = fc.record({ path: nfc, name: nfc, reason: anyText, lines: fc.nat() });
   const render = (all) =>
     renderBaseline({
-      ...{ analyzer: 1, files: 'new', limits: { tables: new Map(), overrides: [] } },
+      analyzer: 1,
+      files: 'new',
+      limits: { tables: new Map(), overrides: [] },
       allowances: all.map(({ lines, ...rest }) => ({
         ...rest,
         kind: 'function',

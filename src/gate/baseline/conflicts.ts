@@ -27,8 +27,8 @@ export function joinSides(text: string): string | undefined {
   return [
     `version = ${Math.max(...versions)}`,
     `analyzer = ${Math.min(...analyzers)}`,
-    ...['limits = [', ...rows.filter((row) => !isAllowance(row)), ']'],
-    ...['allowances = [', ...rows.filter(isAllowance), ']'],
+    `limits = [${rows.filter((row) => !isAllowance(row)).join('\n')}]`,
+    `allowances = [${rows.filter(isAllowance).join('\n')}]`,
   ].join('\n');
 }
 

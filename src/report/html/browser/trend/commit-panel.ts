@@ -1,4 +1,5 @@
-import type { FunctionChange, LimitChange } from '../../../../history/index.js';
+import { limitText } from '../../../limit-change.js';
+import type { FunctionChange } from '../../../../history/index.js';
 import { counted, figure } from '../../../words.js';
 import { box, el, note, pathText, span, type Child } from '../kit/dom.js';
 import { day, delta, shortCommit } from '../kit/format.js';
@@ -19,10 +20,6 @@ export function commitSummary({
     box('', `Debt ${figure(debt)} (`, delta(change), `) in ${counted(violations, 'function')}`),
     limitChanges && box('limits', `Limits changed: ${limitChanges.map(limitText).join('; ')}`),
   ];
-}
-
-function limitText({ scope, key, from, to }: LimitChange): string {
-  return `${scope} ${key} ${from ?? 'unset'} → ${to ?? 'unset'}`;
 }
 
 export function commitChanges({ changes, omitted, commit }: Point): Child[] {
