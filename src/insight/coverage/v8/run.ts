@@ -8,7 +8,11 @@ const STDERR = 2;
  * Runs a command so that every Node process and thread under it leaves its coverage in `folder`.
  * All its output goes to our stderr. Resolves to its exit status, which for a signal is the shell's 128 + N.
  */
-export async function runWithCoverage(command: readonly string[], cwd: string, folder: string): Promise<number> {
+export async function runWithCoverage(
+  command: readonly string[],
+  cwd: string,
+  folder: string,
+): Promise<number> {
   const env = { ...process.env, NODE_V8_COVERAGE: folder };
   const child = start(command, { cwd, env, stdio: ['inherit', STDERR, STDERR] });
   // We outlive the command, so that a server stopped with Ctrl-C still gets its report.
@@ -30,7 +34,9 @@ export async function runWithCoverage(command: readonly string[], cwd: string, f
 function start(command: readonly string[], options: SpawnOptions): ChildProcess {
   if (process.platform !== 'win32') return spawn(command[0]!, command.slice(1), options);
   // npm and the tools that it installs are batch files, which only the shell can start.
-  const words = command.map((word) => (/^[\w./\\:@-]+$/.test(word) ? word : `"${word.replaceAll('"', '""')}"`));
+  const words = command.map((word) =>
+    /^[\w./\\:@-]+$/.test(word) ? word : `"${word.replaceAll('"', '""')}"`,
+  );
   return spawn(words.join(' '), { ...options, shell: true });
 }
 

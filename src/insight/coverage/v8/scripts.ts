@@ -55,7 +55,9 @@ export function statesOf({ functions }: Script): Uint8Array {
 
 /** The length of the text that V8 was given. After `v8.takeCoverage()`, later dumps no longer tell. */
 export function lengthOf({ functions: [first] }: Script): number | undefined {
-  return first?.functionName === '' && first.ranges[0]?.startOffset === 0 ? first.ranges[0].endOffset : undefined;
+  return first?.functionName === '' && first.ranges[0]?.startOffset === 0
+    ? first.ranges[0].endOffset
+    : undefined;
 }
 
 export function lineStarts(lengths: readonly number[]): number[] {
