@@ -12,7 +12,7 @@ import { fileURLToPath } from 'node:url';
 import Sqlite from 'better-sqlite3';
 import { readBlobs } from '../../src/git/objects.js';
 import { HISTORY_PATH } from '../../src/history/index.js';
-import { CLI, run } from './cli.js';
+import { CLI, run } from '../support/cli.js';
 
 const AST_GREP = fileURLToPath(new URL('../../node_modules/.bin/ast-grep', import.meta.url));
 const KINDS = {

@@ -17,7 +17,7 @@ import { EVERYTHING, METRICS } from '../../src/measure/types.js';
 import { openProject } from '../../src/source/project.js';
 import { selectFiles } from '../../src/source/select.js';
 import type { TrendResult } from '../../src/tasks/trend.js';
-import { codesize, run, seeded } from './cli.js';
+import { codesize, run, seeded } from '../support/cli.js';
 
 const STORED_FUNCTIONS = `
   WITH RECURSIVE chain (id, parent, complete, age) AS (

@@ -3,7 +3,8 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TracedRow, TraceResult } from '../../src/tasks/trace.js';
-import { CHECKOUT, codesize, output } from './cli.js';
+import { builtFile } from '../../src/support/package-files.js';
+import { codesize, output } from '../support/cli.js';
 
 const [root = '.', ...command] = process.argv.slice(2);
 
@@ -16,7 +17,7 @@ function linesByC8(): Map<string, Map<number, boolean>> {
     '--exclude=node_modules',
     '--exclude-after-remap',
   ];
-  output(root, process.execPath, [`${CHECKOUT}node_modules/c8/bin/c8.js`, ...options, ...command]);
+  output(root, process.execPath, [builtFile('../node_modules/c8/bin/c8.js'), ...options, ...command]);
   const records = readFileSync(join(folder, 'lcov.info'), 'utf8').split('SF:').slice(1);
   rmSync(folder, { recursive: true });
   return new Map(
@@ -47,7 +48,7 @@ function verdict(row: TracedRow, lines: Map<number, boolean> | undefined): strin
 
 const reference = linesByC8();
 const tally: Record<string, number> = {};
-for (const row of codesize<TraceResult>(root, 'trace', ['--', ...command]).functions) {
+for (const row of codesize<TraceResult>(root, 'trace', '--', ...command).functions) {
   const key = verdict(row, reference.get(row.path));
   tally[key] = (tally[key] ?? 0) + 1;
 }

@@ -2,7 +2,7 @@
 //   npx tsx scripts/retire/against-git-log.ts REPOSITORY [COUNT]
 import type { ExplainResult } from '../../src/tasks/explain.js';
 import type { Hotspot, HotspotsResult } from '../../src/tasks/hotspots.js';
-import { codesize, output } from './cli.js';
+import { codesize, output } from '../support/cli.js';
 
 const [root = '.', count = '20'] = process.argv.slice(2);
 
@@ -13,7 +13,7 @@ function commitsByGit({ path, line, endLine }: Hotspot): string[] {
 
 /** Sorts the commits that only one side has by where they lie in the function's life. */
 function difference(spot: Hotspot, theirs: string[]): Record<string, string[]> {
-  const { events } = codesize<ExplainResult>(root, 'explain', [`${spot.path}:${spot.line}`]).history!;
+  const { events } = codesize<ExplainResult>(root, 'explain', `${spot.path}:${spot.line}`).history!;
   const ours = events.filter(({ edited }) => edited).map(({ commit }) => commit);
   const order = output(root, 'git', ['rev-list', '--first-parent', '--reverse', 'HEAD']).split('\n');
   const precedes = (commit: string, other = ''): boolean => order.indexOf(commit) < order.indexOf(other);
@@ -32,7 +32,7 @@ function difference(spot: Hotspot, theirs: string[]): Record<string, string[]> {
   return kinds;
 }
 
-const { hotspots } = codesize<HotspotsResult>(root, 'hotspots', []);
+const { hotspots } = codesize<HotspotsResult>(root, 'hotspots');
 const size = Math.min(Number(count), hotspots.length);
 for (let index = 0; index < size; index++) {
   const spot = hotspots[Math.floor((index * hotspots.length) / size)]!;

@@ -8,7 +8,7 @@ import ts from 'typescript';
 import { builtInLimits } from '../../src/config/limits.js';
 import { findCuts, type Cut } from '../../src/insight/cuts/index.js';
 import type { FunctionsResult } from '../../src/tasks/functions.js';
-import { codesize, output } from './cli.js';
+import { codesize, output } from '../support/cli.js';
 
 const { values, positionals } = parseArgs({
   options: { write: { type: 'boolean' } },
@@ -110,11 +110,13 @@ function applied({ text, helpers }: Draft, name: string, cut: Cut): Draft {
 }
 
 const limit = builtInLimits(language).function;
-const { functions } = codesize<FunctionsResult>(root, 'functions', [
+const { functions } = codesize<FunctionsResult>(
+  root,
+  'functions',
   '--sort=lines',
   `--min-lines=${limit + 1}`,
   ...paths,
-]);
+);
 const drafts = new Map<string, Draft>();
 const tally = { 'no cut': 0, 'needs nothing more': 0, 'needs more': 0 };
 for (const [index, fn] of functions.filter((row) => row.language === language).entries()) {

@@ -2,10 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { builtFile } from '../../src/support/package-files.js';
-
-/** Set CODESIZE to the entry file of an installed package to try that instead of this checkout's build. */
-export const CLI: string = process.env.CODESIZE ?? builtFile('lib/codesize.js');
+import { CLI } from '../support/cli.js';
 
 export interface Outcome {
   status: number | null;

@@ -10,7 +10,8 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { BASELINE_PATH, CONFIG_PATH, PROJECT_FOLDER } from '../../src/config/config.js';
 import { HISTORY_PATH } from '../../src/history/index.js';
-import { CLI, Clone } from './clone.js';
+import { CLI } from '../support/cli.js';
+import { Clone } from './clone.js';
 
 interface Scenario {
   args: string[];
