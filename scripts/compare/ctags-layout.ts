@@ -55,12 +55,13 @@ export function hasBody(source: string, language: string): boolean {
 
 const LONG_STRINGS: Record<string, RegExp> = {
   Rust: /\/\/.*|'\\?"'|\br(#*)"[^]*?"\1|"(?:[^"\\]|\\[^])*"/g,
+  'C#': /"""[^]*?"""|@"(?:[^"]|"")*"/g,
   Lua: /\[(=*)\[[^]*?\]\1\]/g,
   PHP: /<<<'?(\w+)[^]*?^\s*\1\b/gm,
 };
 
 /** The lines of a file, with those inside a string emptied, as their indentation says nothing. */
 export function linesOf(text: string, language: string): string[] {
-  const strings = LONG_STRINGS[language] ?? /"""[^]*?"""|@"(?:[^"]|"")*"/g;
+  const strings = LONG_STRINGS[language] ?? /"""[^]*?"""/g;
   return text.replace(strings, (string) => string.replace(/\n.*/g, '\n//')).split('\n');
 }

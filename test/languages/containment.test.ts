@@ -83,3 +83,13 @@ test('only the faulty statement is left out of the metrics', async () => {
   const text = 'void f() {\n  if (a) b();\n  while (c) {\n    call(d,\n  }\n}\nvoid g() {\n}\n';
   expect((await measure('a.c', text)).functions[0]).toMatchObject({ endLine: 6, cyclomatic: 3 });
 });
+
+test('a PHP closure outlives a faulty line beside it', async () => {
+  const text = '<?php\nfunction f() {\n  call(a,\n  $g = function () {\n  };\n}\nfunction h() {\n}\n';
+  expect(listing(await measure('a.php', text))).toEqual(['2-6 f/0', '4-5 f::$g/0', '7-8 h/0']);
+});
+
+test('a Kotlin extension keeps its name after a faulty line', async () => {
+  const text = 'fun a() {\n  WEIRD(int, +)\n}\n\ninternal fun B.c(\n  d: D,\n) {\n  run()\n}\n';
+  expect(listing(await measure('a.kt', text))).toEqual(['1-3 a/0', '5-9 B.c/1']);
+});

@@ -74,7 +74,10 @@ function mendBody(
 /** No error in the tree can have moved a function. */
 export function isIntact(tree: Tree, bodies: readonly Body[]): boolean {
   if (!tree.rootNode.hasError) return true;
-  return damageOf(faultsIn(tree)) === 0 && bodies.every((body) => nodeOf(tree, body));
+  const faults = faultsIn(tree);
+  // After an error, Kotlin's grammar may read the next function's name as part of its receiver.
+  const losesName = faults.some((fault) => fault.isMissing && fault.parent?.type === 'function_declaration');
+  return !losesName && damageOf(faults) === 0 && bodies.every((body) => nodeOf(tree, body));
 }
 
 /** Parses the draft with its bodies mended: of their grave errors, and if that is not enough, of all. */
