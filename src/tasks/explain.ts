@@ -3,7 +3,7 @@ import type { Status } from '../gate/finding.js';
 import { isSuite, limitKey, type Sizes } from '../gate/violations.js';
 import { functionLineages, withHistory, type FunctionEvent } from '../history/index.js';
 import { resolveSpan } from '../history/span.js';
-import { loadCoverage, type Span } from '../insight/coverage/index.js';
+import type { Span } from '../insight/coverage/index.js';
 import { findCuts, type Cut } from '../insight/cuts/index.js';
 import { findFunction, type FoundFunction } from '../insight/find-function.js';
 import { changesIn } from '../insight/hotspots/churn.js';
@@ -14,6 +14,7 @@ import { CodesizeError } from '../support/errors.js';
 import { readBaseline } from './baseline-file.js';
 import { calls, type CallEdge } from './calls.js';
 import { judgeTree } from './gate/tree.js';
+import { coverageFrom } from './coverage-reports.js';
 
 export interface ExplainOptions {
   /** `PATH:NAME` or `PATH:LINE`, as typed. */
@@ -77,7 +78,7 @@ export async function explain(project: Project, options: ExplainOptions): Promis
   const found = await findFunction(project, options.target);
   const { path, language, fn } = found;
   const limits = project.config.limitsFor(path, language);
-  const coverage = options.coverage?.length ? await loadCoverage(project, options.coverage) : undefined;
+  const coverage = await coverageFrom(project, options.coverage);
   // A mistyped --since is the user's to correct, not a gap in what we know.
   if (project.repository && options.since !== undefined)
     await resolveSpan(project.repository, { since: options.since, last: 1 });

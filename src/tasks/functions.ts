@@ -9,6 +9,7 @@ import type { Project } from '../source/project.js';
 import { selectFiles } from '../source/select.js';
 import { compareText, groupBy, sum } from '../support/collections.js';
 import { CodesizeError } from '../support/errors.js';
+import { coverageFrom } from './coverage-reports.js';
 
 export type FunctionOrder = Metric | 'coverage' | 'name' | 'path';
 
@@ -67,12 +68,6 @@ export async function functions(project: Project, options: FunctionsOptions = {}
   const domains = domainTotals(project, files);
   const byDomain = groupBy(rows, ({ domain }) => domain ?? null);
   return { functions: domains.flatMap(({ domain }) => byDomain.get(domain)?.slice(0, top) ?? []), domains };
-}
-
-async function coverageFrom(project: Project, reports: readonly string[]): Promise<Coverage | undefined> {
-  if (reports.length === 0) return undefined;
-  const { loadCoverage } = await import('../insight/coverage/index.js');
-  return loadCoverage(project, reports);
 }
 
 async function measureChosen(

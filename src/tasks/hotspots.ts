@@ -1,7 +1,6 @@
 import { domainFilter, domainResolver } from '../config/domains.js';
 import { metricsIn, needsFor, owed, violationsIn, type Violation } from '../gate/violations.js';
 import { changedFiles, functionLineages, withHistory, type FunctionEvent } from '../history/index.js';
-import type { Coverage } from '../insight/coverage/index.js';
 import { changesIn } from '../insight/hotspots/churn.js';
 import { companionsOf, type Companion } from '../insight/hotspots/companions.js';
 import { adviceFor, burdenOf, type Advice } from '../insight/hotspots/priority.js';
@@ -13,6 +12,7 @@ import { requireRepository, type Project } from '../source/project.js';
 import { selectFiles } from '../source/select.js';
 import type { Entry } from '../source/types.js';
 import { groupBy, sum } from '../support/collections.js';
+import { coverageFrom } from './coverage-reports.js';
 
 export interface HotspotsOptions {
   /** Files or folders, as typed. Default: the whole project. */
@@ -104,14 +104,6 @@ export async function hotspots(project: Project, options: HotspotsOptions = {}):
       };
     });
   return { commits: commits.length, violations: ranked.length, ...choose(ranked, options) };
-}
-
-async function coverageFrom(
-  project: Project,
-  reports: readonly string[] = [],
-): Promise<Coverage | undefined> {
-  if (reports.length === 0) return undefined;
-  return (await import('../insight/coverage/index.js')).loadCoverage(project, reports);
 }
 
 async function suspectsIn(
