@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { match } from '../../src/gate/matching/match.js';
+import { bodyOf } from '../../src/gate/matching/sketch.js';
+import { fits } from '../../src/gate/matching/subjects.js';
 import { fn, statements, wrap } from '../support/code.js';
 import { adopted } from '../support/project.js';
 import { verdict } from '../support/verdict.js';
@@ -19,6 +22,15 @@ const edited = statements('load', 0, 58).map((line, at) => (at % 4 === 0 ? `  ot
 const flat = (name: string, size: number) => wrap(name, Array(size - 2).fill('  total += input;'));
 const constants = (topic: string, from: number, to: number) => lines(statements(topic, from, to));
 const nested = fn('inner', 60).trimEnd();
+const calls = (write: (at: number) => string) => Array.from({ length: 42 }, (_, at) => write(at));
+const WRAPPED = {
+  'a.ts': wrap(
+    'load',
+    calls(
+      (at) => `  store\n    .fetch(\n      'key', ${at},\n    )\n    .then({\n      retries: ${at},\n    });`,
+    ),
+  ),
+};
 
 const SIXTY = { 'a.ts': fn('load', 60) };
 const LONG = { 'a.ts': fn('load', 200) };
@@ -35,6 +47,36 @@ const CASES: Record<string, [Files, Files, (string | number)[]]> = {
     SIXTY,
     { 'a.ts': lines('const get = (input) => {', edited, '};') },
     [0, 'moved a.ts:get'],
+  ],
+  'a move whose lines are wrapped anew': [
+    WRAPPED,
+    {
+      'b.ts': wrap(
+        'get',
+        calls((at) => `store.fetch("key", ${at}).then({ retries: ${at} })`),
+      ),
+    },
+    [0, 'moved b.ts:get'],
+  ],
+  'a move that renames the variables of every line': [
+    SIXTY,
+    { 'b.ts': wrap('get', edited).replaceAll('input', 'source').replaceAll('total', 'sum') },
+    [0, 'moved b.ts:get'],
+  ],
+  'a function with the same calls on other strings': [
+    {
+      'a.ts': wrap(
+        'one',
+        calls((at) => `expectOutput(run, 'apple', ${at});`),
+      ),
+    },
+    {
+      'a.ts': wrap(
+        'two',
+        calls((at) => `expectOutput(run, 'pear', ${at});`),
+      ),
+    },
+    [1, 'new! a.ts:two', 'retired a.ts:one'],
   ],
   'a move with growth': [SIXTY, { 'b.ts': fn('fetch', 61, 'load') }, [1, 'grown! b.ts:fetch']],
   'a copy': [SIXTY, { ...SIXTY, 'b.ts': fn('load', 60) }, [1, 'new! b.ts:load']],
@@ -174,16 +216,18 @@ it('says where a grown function came from', () => {
   );
   expect(project.json(['check']).findings).toEqual([
     {
-      ...{
-        status: 'grown',
-        fails: true,
-        kind: 'function',
-        path: 'b.ts',
-        name: 'fetch',
-        line: 1,
-        endLine: 61,
-      },
-      ...{ metric: 'lines', value: 61, allowed: 60, limit: 40, from: { path: 'a.ts', name: 'load' } },
+      status: 'grown',
+      fails: true,
+      kind: 'function',
+      path: 'b.ts',
+      name: 'fetch',
+      line: 1,
+      endLine: 61,
+      metric: 'lines',
+      value: 61,
+      allowed: 60,
+      limit: 40,
+      from: { path: 'a.ts', name: 'load' },
     },
   ]);
 });
@@ -208,4 +252,34 @@ it('follows hundreds of look-alikes that all move at once', () => {
   const { ok, findings } = project.write(tree('new', ['  edited();'])).json(['check']);
   expect(ok).toBe(true);
   expect(findings.filter(({ status }) => status === 'moved')).toHaveLength(200);
+});
+
+it.each([90, 500])('gives each of %i edited look-alikes an allowance that it fits', (count) => {
+  const crowd = (name: string, isEdited: (line: number) => boolean) =>
+    Array.from({ length: count }, (_, id) => {
+      const own = statements('same', 0, 42 + (id % 17)).with(7, `  somethingOf${id}();`);
+      const body = bodyOf('function', [
+        '',
+        ...own.map((line, at) => (isEdited(at + id) ? '  other();' : line)),
+      ]);
+      const place = {
+        kind: 'function',
+        path: `${name}${id}.ts`,
+        name: `${name}${id}`,
+        signature: '',
+      } as const;
+      return {
+        ...place,
+        line: 1,
+        endLine: own.length,
+        sizes: { lines: own.length },
+        body: () => body,
+        sketch: () => body,
+      };
+    });
+  const { links } = match(
+    crowd('old', () => false),
+    crowd('new', (line) => line % 20 === 0),
+  );
+  expect([...links].filter(([now, { old }]) => fits(old, now))).toHaveLength(count);
 });

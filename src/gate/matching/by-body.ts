@@ -1,11 +1,14 @@
 import { groupBy } from '../../support/collections.js';
 import { LandmarkIndex } from './landmark-index.js';
+import { reseat } from './reseat.js';
 import { hits, type Sketch } from './sketch.js';
-import { fits, shortName, type Earlier, type Later, type Pairs, type Subject } from './subjects.js';
+import { bySize, fits, shortName, type Earlier, type Later, type Pairs, type Subject } from './subjects.js';
 
 /** The share of its landmarks that a body must keep to count as the same; less if it kept its short name. */
 const SAME_BODY = 0.4;
 const SAME_BODY_AND_NAME = 0.3;
+/** Scores this close differ only by which lines happen to be landmarks. */
+const AS_ALIKE = 0.2;
 
 /** How strongly `later` looks like `earlier`; 0 where the bodies give too little evidence. */
 export function likeness(earlier: Earlier, later: Later): number {
@@ -42,20 +45,25 @@ export function pairByBody<Old extends Earlier, New extends Later>(
   const unpaired = (): New[] => later.filter((now) => !pairs.has(now));
   const free = (): Old[] => earlier.filter((old) => !taken.has(old));
   for (const nameOf of [shortName, (): string => '']) pairIdentical(free(), unpaired(), nameOf, pair);
-  const index = new LandmarkIndex(free().sort((left, right) => left.sketch().size - right.sketch().size));
+  const index = new LandmarkIndex(bySize(free()));
   for (const { now, old } of ranked(unpaired(), (now) => index.likely(now))) pair(now, old);
   // Among look-alikes, the largest take the largest, so that each finds one it fits.
-  for (const now of unpaired().sort((left, right) => right.body().size - left.body().size)) {
-    const [best] = ranked([now], () => index.crowd(now, (old) => taken.has(old)));
+  for (const now of bySize(unpaired()).reverse()) {
+    const alike = ranked([now], () => index.crowd(now, (old) => taken.has(old)));
+    const best =
+      alike.find(({ old, score }) => fits(old, now) && score >= alike[0]!.score - AS_ALIKE) ?? alike[0];
     if (best) pair(now, best.old);
   }
-  return pairs;
+  return reseat(pairs, (now, old, instead) => {
+    const score = likeness(old, now);
+    return score > 0 && score >= likeness(instead, now) - AS_ALIKE;
+  });
 }
 
 function ranked<Old extends Earlier, New extends Later>(
   later: New[],
   candidatesOf: (now: New) => Old[],
-): { now: New; old: Old }[] {
+): { now: New; old: Old; score: number }[] {
   return later
     .flatMap((now) => candidatesOf(now).map((old) => ({ now, old, score: likeness(old, now) })))
     .filter(({ score }) => score > 0)

@@ -1,6 +1,8 @@
-import { groupBy } from '../../support/collections.js';
+import { addTo, groupBy } from '../../support/collections.js';
 import { hits } from './sketch.js';
-import type { Earlier, Later, Pairs } from './subjects.js';
+import { bySize, type Earlier, type Later, type Pairs } from './subjects.js';
+
+const MOST_HOLDERS = 8;
 
 /** What shares one path and name, and found no partner by its body. */
 export interface Namesakes<Old extends Earlier, New extends Later> {
@@ -19,21 +21,30 @@ export function pairByName<Old extends Earlier, New extends Later>(
   const pairs: Pairs<Old, New> = new Map();
   const keyOf = ({ signature }: Earlier | Later): string => (group.shared ? signature : '');
   const waiting = groupBy(bySize(group.earlier), keyOf);
+  const holders = holdersIn(group.bystanders);
   for (const now of bySize(group.later).reverse()) {
     const old = waiting.get(keyOf(now))?.pop();
-    if (old && !livesOn(old, now, group.bystanders)) pairs.set(now, old);
+    if (old && !livesOn(old, now, holders)) pairs.set(now, old);
   }
   return pairs;
 }
 
-function bySize<Item extends Earlier | Later>(items: Item[]): Item[] {
-  return items.toSorted((left, right) => (left.sizes.lines ?? 0) - (right.sizes.lines ?? 0));
+/** By signature and line. A line that very many hold tells none of them apart, so a few will do. */
+function holdersIn(bystanders: readonly Later[]): Map<string, Later[]> {
+  const holders = new Map<string, Later[]>();
+  for (const other of bystanders) {
+    for (const mark of other.body().marks) {
+      const key = `${other.signature} ${mark}`;
+      if ((holders.get(key)?.length ?? 0) < MOST_HOLDERS) addTo(holders, key, other);
+    }
+  }
+  return holders;
 }
 
 /** Whether `old` shrank to within its limits, so that `now` is another function of the same name. */
-function livesOn(old: Earlier, now: Later, bystanders: readonly Later[]): boolean {
-  const kept = hits(old.sketch(), now.body());
-  return bystanders.some(
-    (other) => other.signature === old.signature && hits(old.sketch(), other.body()) > kept,
-  );
+function livesOn(old: Earlier, now: Later, holders: Map<string, Later[]>): boolean {
+  const sketch = old.sketch();
+  const kept = hits(sketch, now.body());
+  const others = new Set(sketch.landmarks.flatMap((mark) => holders.get(`${old.signature} ${mark}`) ?? []));
+  return [...others].some((other) => hits(sketch, other.body()) > kept);
 }

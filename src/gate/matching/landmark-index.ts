@@ -38,12 +38,12 @@ export class LandmarkIndex<Old extends Earlier> {
 
   /**
    * For a body made of lines that very many share: a few of those not yet taken, from the end of the
-   * order given to the constructor. What is taken is dropped from the index on the way.
+   * order given to the constructor, by its rarest lines. What is taken leaves the index on the way.
    */
   crowd(later: Later, isTaken: (earlier: Old) => boolean): Old[] {
     const found = new Set<Old>();
-    for (const mark of later.body().marks) {
-      const holders = this.byLandmark.get(mark) ?? [];
+    const lists = [...later.body().marks].map((mark) => this.byLandmark.get(mark) ?? []);
+    for (const holders of lists.sort((left, right) => left.length - right.length)) {
       const free: Old[] = [];
       while (holders.length > 0 && free.length < SHORTLIST) {
         const holder = holders.pop()!;

@@ -1,8 +1,9 @@
 import type { Kind } from '../violations.js';
 
 /**
- * A body is known by its lines, blind to layout. A sketch keeps one telling line, a landmark, from
- * each stretch of the body, so any piece long enough to be a violation holds several.
+ * A body is known by its lines, blind to layout and mostly to the names of variables. A sketch keeps
+ * one telling line, a landmark, from each stretch of the body, so any piece long enough to be a
+ * violation holds several.
  * Sketches are stored in baselines: changing how lines are hashed is a change of format.
  */
 
@@ -25,8 +26,18 @@ const LINES_PER_LANDMARK: Record<Kind, number> = { function: 6, file: 40 };
 /** Shorter lines, such as `return nil`, are found in unrelated code. */
 const TELLING_LENGTH = 14;
 
-/** What formatters change, and the receiver that a function gains when it becomes a method. */
-const NOISE = /\$?\b(?:this|self)(?:\.|->|::)|[\s"'`,;]+/g;
+/** No formatter leaves more than this on one line. */
+const LONGEST_LINE = 160;
+const OPEN_END = /(?:[([,=?\\]|&&|\|\||=>|\s[-+|])$/;
+const OPEN_START = /^(?:[)\]?]|\.\w|&&|\|\||[+:|]\s)/;
+
+/** What a function gains when it becomes a method. */
+const RECEIVER = /\$?\b(?:this|self)(?:\.|->|::)/g;
+const LAYOUT = /[\s"'`,;.(){}\\]+/g;
+/** A lower-case word that is no member, call or label. Strings are captured, to be kept. */
+const VARIABLE = /("[^"]*"|'[^']*'|`[^`]*`)|(?<![\w$.]|::|->)\$?[a-z_]\w*\b(?!\s*\(|[:!])/g;
+const PROSE = /(?: [a-z]+){4} /;
+const ENOUGH = /^(?:\W*\w){8}/;
 const WORD = /[\w\u0080-\uffff]/;
 
 export function bodyOf(kind: Kind, lines: readonly string[]): Body {
@@ -51,11 +62,40 @@ export function bodyOf(kind: Kind, lines: readonly string[]): Body {
 
 /** A function's first line holds its name, so it counts only when there is nothing else. */
 function tellingLines(kind: Kind, lines: readonly string[]): string[] {
-  const clean = (some: readonly string[]): string[] =>
-    some.map((line) => line.replace(NOISE, '')).filter((line) => WORD.test(line));
-  if (kind === 'file') return clean(lines);
-  const body = clean(lines.slice(1));
-  return body.length > 0 ? body : clean([(lines[0] ?? '').replace(/^[^(]*/, '')]);
+  const clean = (some: readonly string[]): string[] => some.map(essence).filter((line) => WORD.test(line));
+  const whole = unwrapped(lines);
+  if (kind === 'file') return clean(whole);
+  const body = clean(whole.slice(1));
+  return body.length > 0 ? body : clean([(whole[0] ?? '').replace(/^[^(]*/, '')]);
+}
+
+/** Joins what a formatter may have wrapped. What is too long for one line, such as a table, stays as it is. */
+function unwrapped(lines: readonly string[]): string[] {
+  const whole: string[] = [];
+  const trimmed = lines.map((line) => line.trim());
+  let [start, length] = [0, 0];
+  for (let at = 0; at < trimmed.length; at++) {
+    length += trimmed[at]!.length;
+    if (continues(trimmed[at]!, trimmed[at + 1] ?? '', at === 0)) continue;
+    if (length <= LONGEST_LINE && start < at) whole.push(trimmed.slice(start, at + 1).join(' '));
+    else for (; start <= at; start++) whole.push(trimmed[start]!);
+    [start, length] = [at + 1, 0];
+  }
+  return whole;
+}
+
+function continues(line: string, next: string, isFirst: boolean): boolean {
+  if (next === '') return false;
+  if (line.endsWith('{')) return !isFirst && next.endsWith(',');
+  return OPEN_END.test(line.slice(-2)) || OPEN_START.test(next);
+}
+
+/** A line without its layout, and without its variables' names if it says enough without them. */
+function essence(line: string): string {
+  const plain = line.replace(RECEIVER, '');
+  const isCode = plain.length <= 2 * LONGEST_LINE && !PROSE.test(plain);
+  const blind = isCode ? plain.replace(VARIABLE, '$1').replace(LAYOUT, '') : '';
+  return ENOUGH.test(blind) ? blind : plain.replace(LAYOUT, '');
 }
 
 /** FNV-1a, folded to what three letters can hold. */

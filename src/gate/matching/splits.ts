@@ -46,19 +46,27 @@ function possibleParents<Old extends Earlier, New extends Later>(
   pairs: Pairs<Old, New>,
 ): Map<Old, Parent<Old, New>> {
   const heirs = new Map([...pairs].map(([now, old]) => [old, now]));
-  const moved = new Map<string, [Old, New][]>();
-  for (const [now, old] of pairs) if (!isInPlace(old, now)) addTo(moved, old.path, [old, now]);
+  const departed = departuresIn(pairs);
   const parents = new Map<Old, Parent<Old, New>>();
   for (const old of earlier) {
     const heir = heirs.get(old);
     if (heir && !metricsIn(old.sizes).some((metric) => (heir.sizes[metric] ?? 0) < old.sizes[metric]!))
       continue;
-    const isNested = ({ name }: Old): boolean =>
-      name.startsWith(old.name) && /^[.:]/.test(name.slice(old.name.length));
-    const departed = (moved.get(old.path) ?? []).filter(([other]) => isNested(other)).map(([, now]) => now);
-    parents.set(old, { old, heir, pieces: [], departed });
+    parents.set(old, { old, heir, pieces: [], departed: departed.get(placeOf(old)) ?? [] });
   }
   return parents;
+}
+
+/** What moved, under the place of each function that it may have been nested in. */
+function departuresIn<New extends Later>(pairs: Pairs<Earlier, New>): Map<string, New[]> {
+  const departed = new Map<string, New[]>();
+  for (const [now, old] of pairs) {
+    if (isInPlace(old, now)) continue;
+    for (const { index } of old.name.matchAll(/[.:]+/g)) {
+      addTo(departed, placeOf({ ...old, name: old.name.slice(0, index) }), now);
+    }
+  }
+  return departed;
 }
 
 /** Whether the heir and all pieces together owe no more than the parent did. */

@@ -42,6 +42,11 @@ export function fits(earlier: Subject, later: Subject): boolean {
   return metricsIn(later.sizes).every((metric) => later.sizes[metric]! <= (earlier.sizes[metric] ?? -1));
 }
 
+/** The shortest first. */
+export function bySize<Item extends Subject>(items: readonly Item[]): Item[] {
+  return items.toSorted((left, right) => (left.sizes.lines ?? 0) - (right.sizes.lines ?? 0));
+}
+
 /** The last part of a qualified name, or a file's name without folder and extension. */
 export function shortName({ kind, path, name }: Place): string {
   if (kind === 'file') return path.slice(path.lastIndexOf('/') + 1).split('.')[0]!;
