@@ -40,6 +40,8 @@ export interface Finding {
   reason?: string;
   /** What else the reader must know to act on it. */
   note?: string;
+  /** The way out of a failure, where `accept` is not the one. */
+  remedy?: string;
 }
 
 export interface CheckResult {

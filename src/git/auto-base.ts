@@ -7,6 +7,7 @@ import { runGit } from './run.js';
 interface GitHubEvent {
   before?: unknown;
   forced?: boolean;
+  ref?: string;
   merge_group?: { base_sha?: unknown };
   pull_request?: { head?: { sha?: unknown } };
   repository?: { default_branch?: string };
@@ -34,8 +35,10 @@ async function githubBase(repository: Repository, event: GitHubEvent): Promise<s
   if (queued) return queued;
   const branch = repository.env.GITHUB_BASE_REF;
   if (branch) return (await mergedOnto(repository, event)) ?? branchRef(repository, branch);
-  // A forced push has no meaningful "before": it may be gone, or on another line of history.
-  return event.forced ? undefined : commitId(event.before);
+  // After a forced push "before" may be gone. On another branch, a merge of the default one would be blamed.
+  const main = event.repository?.default_branch;
+  const elsewhere = main !== undefined && event.ref !== undefined && event.ref !== `refs/heads/${main}`;
+  return event.forced || elsewhere ? undefined : commitId(event.before);
 }
 
 /** On GitHub's test merge the first parent is the exact base, and a clone of depth 2 has it. */

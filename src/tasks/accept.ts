@@ -83,9 +83,12 @@ function select(
   const fails = (offender: Offender): boolean => failing.has(spotOf(offender));
   const within = offenders.filter((offender) => isWithin(offender.path, [path]));
   if (name === undefined) {
-    return within.filter(
-      (offender) => fails(offender) || (offender.path === path && grown.has(spotOf(offender))),
+    // A file that is named while nothing in it fails here may fail against a base, so it is taken itself.
+    const isNamedFile = (offender: Offender): boolean => offender.kind === 'file' && offender.path === path;
+    const chosen = within.filter(
+      (offender) => fails(offender) || (isNamedFile(offender) && grown.has(spotOf(offender))),
     );
+    return chosen.length > 0 ? chosen : within.filter(isNamedFile);
   }
   const bearers = bearersOf(
     name,

@@ -41,6 +41,16 @@ export function parseMerged(text: string): { baseline: Baseline; repaired: boole
   }
 }
 
+/** A damaged baseline in an earlier commit vouches for nothing, but must not block the change that mends it. */
+export function readableBaseline(text: string | undefined): Baseline | undefined {
+  try {
+    return text === undefined ? undefined : parseMerged(text).baseline;
+  } catch (error) {
+    if (error instanceof CodesizeError) return undefined;
+    throw error;
+  }
+}
+
 /** Sizes from an older analyzer must not be written under a newer one's number. */
 export function refuseNewerAnalyzer({ analyzer }: Baseline): void {
   if (analyzer <= ANALYZER) return;

@@ -8,6 +8,7 @@ import { isWithin } from '../source/entries.js';
 import type { Project } from '../source/project.js';
 import { readBaselineText, requireBaselineText } from './baseline-file.js';
 import type { Comparison } from './gate/against-commits.js';
+import { innerProjectWarnings } from './gate/inner-projects.js';
 import type { Judgement } from './gate/judgement.js';
 import { judgeTree } from './gate/tree.js';
 
@@ -17,6 +18,11 @@ export interface CheckOptions extends Comparison {
 }
 
 export async function check(project: Project, options: CheckOptions = {}): Promise<CheckResult> {
+  const result = await judge(project, options);
+  return { ...result, warnings: [...result.warnings, ...innerProjectWarnings(project, result.findings)] };
+}
+
+async function judge(project: Project, options: CheckOptions): Promise<CheckResult> {
   const scope = (options.paths ?? []).map((path) => projectPath(project, path));
   if (options.base === undefined && !options.staged) return checkTree(project, scope);
   const { isOwnBase, reviewAgainstCommits } = await import('./gate/against-commits.js');

@@ -31,11 +31,14 @@ import { summarise } from './check.js';
 import { rewriteConfig } from './config-file.js';
 import { surveyTree, type Judgement } from './gate/judgement.js';
 import { judgeTree } from './gate/tree.js';
+import { vouchedByBase } from './gate/vouch.js';
 
 export interface RatchetOptions {
   dryRun?: boolean;
   step?: string;
   to?: readonly string[];
+  /** Where the baseline has lost track of code, what may vouch for it. Default: HEAD. */
+  base?: string;
 }
 
 /** The check that came first, whose passing findings are what gets locked in, and what followed. */
@@ -66,7 +69,7 @@ export async function ratchet(opened: Project, options: RatchetOptions = {}): Pr
     const text = await requireBaselineText(project);
     const { baseline, repaired } = parseMerged(text);
     refuseNewerAnalyzer(baseline);
-    const judgement = await judgeTree(project, baseline);
+    const judgement = await vouchedByBase(project, await judgeTree(project, baseline), options.base);
     const { ok, findings, debt } = summarise(judgement);
     const dryRun = options.dryRun ?? false;
     const result = { ok, dryRun, changed: repaired, repaired, findings, limits: [], targets: [], debt };

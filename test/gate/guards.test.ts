@@ -122,8 +122,40 @@ describe('main and the plain check', () => {
       status: 1,
       stdout: expect.stringContaining('no longer recognises'),
     });
-    project.ok(['accept', 'a.ts:fetch', '--reason', 'rewritten']);
-    expect(againstMain(project)).toEqual([0]);
+    project.git('checkout', '-q', '-b', 'topic');
+    project.commit();
+    expect(project.run(['ratchet']).status).toBe(1);
+    project.ok(project.json(['check', '--base', 'main']).findings[0].remedy.split(' ').slice(1));
+    expect([againstMain(project), verdict(project)]).toEqual([[0], [0]]);
+  });
+
+  it('lets ratchet cover a limit that was raised, used and lowered again', () => {
+    const project = edit(sixty(), CONFIG, 'function = 40', 'function = 120');
+    project.write({ 'b.ts': fn('save', 100) }).commit();
+    edit(project, CONFIG, 'function = 120', 'function = 90').ok(['ratchet']);
+    expect([againstMain(project), verdict(project)]).toEqual([[0], [0]]);
+  });
+
+  it("passes a ratchet that covers what the base's limit allowed", () => {
+    const project = adopted({ 'a.ts': fn('load', 39) }).write({ 'b.ts': fn('save', 38) });
+    project.ok(['ratchet', '--step', '10%']);
+    expect(againstMain(project)).toEqual([0, 'tightened b.ts:save']);
+  });
+
+  it('accepts a file that only the base knows to have crossed its limit', () => {
+    const project = adopted({ 'a.ts': '//\n'.repeat(400) });
+    project.write({ 'a.ts': '//\n'.repeat(290) }).commit();
+    project.git('checkout', '-q', '-b', 'topic');
+    project.write({ 'a.ts': '//\n'.repeat(310) }).commit();
+    project.ok(['accept', 'a.ts', '--reason', 'why']);
+    expect(againstMain(project)).toEqual([0, 'accepted a.ts:']);
+  });
+
+  it('points to the inner project in which a failure lies', () => {
+    const project = repository({ 'app/.codesize/config.toml': '' });
+    project.commit();
+    const { stderr } = project.write({ 'app/src/a.ts': fn('load', 41) }).run(['check', '--base', 'main']);
+    expect(stderr).toContain('codesize check --root app');
   });
 });
 

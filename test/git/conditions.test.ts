@@ -128,6 +128,22 @@ describe('--base', () => {
     });
   });
 
+  it('judges a push to another branch against the default one', () => {
+    const project = diverged();
+    const [before, main] = ['topic', 'main'].map((ref) => project.git('rev-parse', ref));
+    project.git('merge', '-q', '--no-edit', 'main');
+    project.write({
+      '.git/event.json': JSON.stringify({
+        before,
+        ref: 'refs/heads/topic',
+        repository: { default_branch: 'main' },
+      }),
+    });
+    expect(
+      project.json(['check', '--base', 'auto'], { env: { GITHUB_EVENT_PATH: '.git/event.json' } }).bases,
+    ).toEqual([main]);
+  });
+
   it('never takes a ref for an option', () => {
     const project = sixty();
     expect(project.run(['check', '--base=--output=leak']).status).toBe(2);

@@ -28,6 +28,10 @@ export default class RatchetCommand extends ProjectCommand {
   to = Option.Array('--to', {
     description: 'Lower a limit now, as KEY=N or LANGUAGE.KEY=N; may be repeated',
   });
+  base = Option.String('--base', {
+    description:
+      'Where the baseline has lost track of code that is no worse than at this ref, follow it. Default: HEAD',
+  });
   format = Option.String('--format', 'text', { description: 'text, json or markdown' });
 
   protected async run(): Promise<number> {
@@ -38,6 +42,7 @@ export default class RatchetCommand extends ProjectCommand {
       dryRun: this.dryRun,
       step: this.step,
       to: this.to,
+      base: this.base,
     });
     if (format === 'json') this.printJson(result);
     else

@@ -29,7 +29,9 @@ export interface Notice {
 
 /** As it is typed at the repository's top level. */
 export function acceptCommand(finding: Finding, prefix: string): string {
-  return printable((prefix && `cd ${shellWord(`./${prefix}`)} && `) + remedyFor(finding));
+  const remedy = remedyFor(finding);
+  const needsFolder = prefix !== '' && remedy.startsWith('codesize ');
+  return printable(needsFolder ? `cd ${shellWord(`./${prefix}`)} && ${remedy}` : remedy);
 }
 
 function levelOf({ fails, status }: Finding): Level | undefined {

@@ -59,9 +59,9 @@ export function selectorWord(finding: { path: string; name: string }): string {
   return shellWord(selectorOf(finding).replace(/^-/, './-'));
 }
 
-/** The command that lets a failing finding pass. */
+/** What lets a failing finding pass; nearly always a command. */
 export function remedyFor(finding: Finding): string {
-  return `codesize accept ${selectorWord(finding)} --reason "…"`;
+  return finding.remedy ?? `codesize accept ${selectorWord(finding)} --reason "…"`;
 }
 
 export function debtWords({ debt, violations }: Debt): string {

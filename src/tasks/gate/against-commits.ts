@@ -21,7 +21,7 @@ export async function reviewAgainstCommits(
   const repository = requireRepository(project, base === undefined ? '--staged' : '--base');
   const bases = await basesOf(repository, base);
   const against = async (commit: string): Promise<Review> =>
-    reviewChange(project, await openChange(project, repository, commit, staged));
+    reviewChange(project, await openChange(project, repository, commit, staged), commit);
   const review = await against(bases[0] ?? (await emptyTree(repository)));
   for (const commit of bases.slice(1)) {
     if (!review.findings.some(({ fails }) => fails)) break;
@@ -41,7 +41,7 @@ export async function isOwnBase(
   return bases[0] === (await findCommit(repository, 'HEAD'));
 }
 
-async function basesOf(repository: Repository, base: string | undefined): Promise<string[]> {
+export async function basesOf(repository: Repository, base: string | undefined): Promise<string[]> {
   if (base === undefined) return nextParents(repository);
   return mergeBases(repository, base === 'auto' ? await automaticBase(repository) : base);
 }

@@ -6,8 +6,7 @@ import type { Finding } from '../../gate/finding.js';
 import { failingKeys, findingKey, spotOf } from '../../gate/verdict.js';
 import { limitKey } from '../../gate/violations.js';
 import type { Project } from '../../source/project.js';
-import { CodesizeError } from '../../support/errors.js';
-import { parseMerged, readBaselineText } from '../baseline-file.js';
+import { readableBaseline, readBaselineText } from '../baseline-file.js';
 import { judgeChange, type Change, type ChangeJudgement } from './change.js';
 import { changesMarks, hidingWarnings } from './hidden.js';
 import { judgeByBaseline, surveyTree, type Judgement } from './judgement.js';
@@ -17,7 +16,7 @@ export interface Review extends Judgement {
 }
 
 /** The whole verdict on one change: its code against the base's, and the guards on `.codesize/`. */
-export async function reviewChange(project: Project, change: Change): Promise<Review> {
+export async function reviewChange(project: Project, change: Change, commit: string): Promise<Review> {
   const { base, head } = change;
   const text = await readBaselineText(head.source);
   const baseText = change.touches(BASELINE_PATH) ? await readBaselineText(base.source) : text;
@@ -30,9 +29,17 @@ export async function reviewChange(project: Project, change: Change): Promise<Re
   }
   const judgement = await judgeChange(project, change);
   const findings = noteRaisedLimits(judgement, change);
+  const remedy = `codesize ratchet --base ${commit.slice(0, 12)}`;
   if (text === baseText && !(await changesRules(change))) {
     const lost = baseline ? await lostByBaseline(judgement, baseline, change) : [];
-    return { ...judgement, findings: withFailures(findings, lost), warnings: [] };
+    return {
+      ...judgement,
+      findings: withFailures(
+        findings,
+        lost.map((finding) => ({ ...finding, remedy })),
+      ),
+      warnings: [],
+    };
   }
   const warnings = await hidingWarnings(change);
   if (!baseline) {
@@ -40,7 +47,8 @@ export async function reviewChange(project: Project, change: Change): Promise<Re
     return { ...judgement, findings, warnings };
   }
   const whole = await judgeByBaseline(await surveyTree(project, head), baseline, head.config);
-  const reviewed = reviewEdit({ earlier: readableAllowances(baseText!), matching: whole.matching, findings });
+  const earlier = readableBaseline(baseText)?.allowances ?? [];
+  const reviewed = reviewEdit({ earlier, rules: base.config, matching: whole.matching, findings });
   const outstanding = whole.findings.filter(({ fails, status }) => fails || status === 'tightened');
   return { ...judgement, findings: withFailures(reviewed, outstanding), warnings };
 }
@@ -55,16 +63,6 @@ async function changesRules(change: Change): Promise<boolean> {
   return before!.get(CONFIG_PATH) !== after!.get(CONFIG_PATH);
 }
 
-/** A damaged baseline at the base vouches for nothing, but must not block the change that mends it. */
-function readableAllowances(text: string): Allowance[] {
-  try {
-    return parseMerged(text).baseline.allowances;
-  } catch (error) {
-    if (error instanceof CodesizeError) return [];
-    throw error;
-  }
-}
-
 function noteRaisedLimits({ findings, survey }: Judgement, { base, head }: Change): Finding[] {
   if (base.config === head.config) return findings;
   const languages = new Map(survey.offenders.map((offender) => [spotOf(offender), offender.language]));
@@ -73,8 +71,10 @@ function noteRaisedLimits({ findings, survey }: Judgement, { base, head }: Chang
     const limit = head.config.limitsFor(finding.path, languages.get(spotOf(finding))!)[
       limitKey(finding.kind, finding.metric)
     ];
-    const note = 'a raised limit does not cover code in the same change; raise it in a change of its own';
-    return finding.value! <= limit ? { ...finding, note } : finding;
+    const note = 'a raised limit does not cover code in the same change';
+    return finding.value! <= limit
+      ? { ...finding, note, remedy: 'raise the limit in a change of its own' }
+      : finding;
   });
 }
 
