@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, lstatSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
 import { projectConfig } from '../../src/config/config.js';
 import { sourceFiles } from '../../src/source/select.js';
 import type { SourceFile } from '../../src/source/types.js';
@@ -29,6 +30,20 @@ export function trackedSources(repository: string): SourceFile[] {
     .filter((path) => lstatSync(join(repository, path), { throwIfNoEntry: false })?.isFile())
     .map((path) => ({ path }));
   return sourceFiles(entries, projectConfig(undefined));
+}
+
+/** Lends a folder to build trees in: `kept`, or one that is deleted afterwards. */
+export async function withScratch(
+  kept: string | undefined,
+  use: (folder: string) => Promise<void>,
+): Promise<void> {
+  const folder = kept === undefined ? mkdtempSync(join(tmpdir(), 'codesize-bench-')) : resolve(kept);
+  mkdirSync(folder, { recursive: true });
+  try {
+    await use(folder);
+  } finally {
+    if (kept === undefined) rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 /** Makes `folder` with `fill`, unless an earlier run has finished doing so. */

@@ -1,3 +1,4 @@
+import { LIMITED_METRICS } from '../measure/types.js';
 import { groupBy } from '../support/collections.js';
 import type { Subject } from './matching/subjects.js';
 
@@ -31,5 +32,8 @@ function keyOf({ kind, name, landmarks }: Sketched): string {
 }
 
 function isUnchanged(old: Sketched | undefined, now: Sketched): boolean {
-  return old?.signature === now.signature && JSON.stringify(old.sizes) === JSON.stringify(now.sizes);
+  return (
+    old?.signature === now.signature &&
+    LIMITED_METRICS.every((metric) => old.sizes[metric] === now.sizes[metric])
+  );
 }

@@ -10,6 +10,8 @@ export type { NeedsFor } from './measure-content.js';
 
 export type MeasuredFile = SourceFile & Measurement;
 
+const SMALL_FILE_BYTES = 2000;
+
 interface Run {
   needs: NeedsFor;
   cache: MeasurementCache | undefined;
@@ -26,7 +28,7 @@ export async function measureFiles(
 ): Promise<MeasuredFile[]> {
   const measured: MeasuredFile[] = [];
   const done: Run['done'] = (file, measurement) =>
-    observer.progress('Measuring', measured.push({ ...file, ...measurement }), files.length);
+    observer.progress('Measuring', measured.push(Object.assign({}, file, measurement)), files.length);
   const run: Run = { needs, cache: openCache(cacheFolder, needs), pool: new AnalysisPool(), done };
   const unknown: SourceFile[] = [];
   for (const file of files.toSorted(byPath)) {
@@ -68,16 +70,17 @@ function measureOne(
   file: SourceFile,
   bytes: Buffer,
 ): Promise<void> | void {
-  const { measurement, job } = survey(file, bytes, needs);
-  // Counting the lines of a short file is as quick as hashing it, so on disk those pass the cache by.
-  const blob = file.blob ?? (cache && job ? blobId(bytes) : undefined);
+  // Counting the lines of a small file is as quick as hashing it, so on disk the short ones pass the cache by.
+  const small = bytes.length <= SMALL_FILE_BYTES ? survey(file, bytes, needs) : undefined;
+  const blob = file.blob ?? (cache && (!small || small.job) ? blobId(bytes) : undefined);
+  const known = blob === undefined ? undefined : cache?.find(file, blob);
+  if (known) return done(file, known);
   const finish = (result: Measurement): void => {
     if (blob !== undefined) cache?.keep(file, blob, result);
     done(file, result);
   };
+  const { measurement, job } = small ?? survey(file, bytes, needs);
   if (!job) return finish(measurement);
-  const known = blob === undefined ? undefined : cache?.find(file, blob);
-  if (known) return done(file, known);
   return pool.analyze(job).then((analysis) => finish({ ...measurement, ...analysis }));
 }
 

@@ -1,9 +1,11 @@
-import { lstatSync, readFileSync } from 'node:fs';
+import { closeSync, constants, lstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import { ioError, isMissing } from '../support/errors.js';
 import type { Entry } from './types.js';
 
 export type DiskReader = (entry: Entry) => Buffer | undefined;
+
+const scratch = Buffer.allocUnsafeSlow(256 * 1024);
 
 export function diskLocation(root: string, { path, diskPath = path }: Entry): string | Buffer {
   return typeof diskPath === 'string'
@@ -11,8 +13,11 @@ export function diskLocation(root: string, { path, diskPath = path }: Entry): st
     : Buffer.concat([Buffer.from(root + sep), diskPath]);
 }
 
-/** Reads regular files under `root`, never through a symbolic link. Anything else counts as absent. */
-export function diskReader(root: string): DiskReader {
+/**
+ * Reads regular files under `root`, never through a symbolic link. Anything else counts as absent.
+ * Files that were `listed` are expected to be there, which allows fewer calls to the system.
+ */
+export function diskReader(root: string, listed = false): DiskReader {
   const realFolders = new Map<string, boolean>([['.', true]]);
   const isRealFolder = (folder: string): boolean => {
     let known = realFolders.get(folder);
@@ -26,14 +31,39 @@ export function diskReader(root: string): DiskReader {
   };
   return (entry) => {
     const location = diskLocation(root, entry);
+    const folder = posix.dirname(String(entry.diskPath ?? entry.path));
     try {
+      const usual = listed && isRealFolder(folder) ? readUsualFile(location) : undefined;
+      if (usual) return usual;
       if (!lstatSync(location, { throwIfNoEntry: false })?.isFile()) return undefined;
-      return isRealFolder(posix.dirname(String(entry.diskPath ?? entry.path)))
-        ? readFileSync(location)
-        : undefined;
+      return isRealFolder(folder) ? readFileSync(location) : undefined;
     } catch (error) {
       if (isMissing(error)) return undefined;
       throw ioError('read', entry.path, error);
     }
   };
+}
+
+/** Gives up on whatever is not plainly a small file with something in it, without saying why. */
+function readUsualFile(location: string | Buffer): Buffer | undefined {
+  // Windows cannot refuse a link as it opens.
+  if (constants.O_NOFOLLOW === undefined) return undefined;
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(location, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
+    // Reading at a position fails on a pipe.
+    let length = 0;
+    for (let got = -1; got !== 0; length += got) {
+      if (length === scratch.length) return undefined;
+      got = readSync(descriptor, scratch, length, scratch.length - length, length);
+    }
+    if (length === 0) return undefined;
+    const bytes = Buffer.allocUnsafe(length);
+    scratch.copy(bytes, 0, 0, length);
+    return bytes;
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }

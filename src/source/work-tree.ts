@@ -13,13 +13,7 @@ export function folderSource(root: string, options: WalkOptions): Source {
   return {
     list: async () => walk(root, options),
     read: (entries) => readFromDisk(root, entries),
-    texts: async (paths) =>
-      collectTexts(
-        readFromDisk(
-          root,
-          paths.map((path) => ({ path })),
-        ),
-      ),
+    texts: async (paths) => textsOnDisk(root, paths),
   };
 }
 
@@ -28,25 +22,14 @@ export function workTreeSource(repository: Repository): Source {
   const root = repository.cwd;
   return {
     list: async () => (await listIndex(repository, true)).map((file) => workTreeEntry(root, file)),
-    async *read(entries) {
-      yield* readFromDisk(
-        root,
-        entries.filter(({ blob }) => blob === undefined),
-      );
-      yield* readEntries(
-        repository,
-        entries.filter(({ blob }) => blob !== undefined),
-      );
-    },
+    read: (entries) =>
+      entries.some(({ blob }) => blob !== undefined)
+        ? readSparse(repository, entries)
+        : readFromDisk(root, entries),
     async texts(paths) {
-      const texts = await collectTexts(
-        readFromDisk(
-          root,
-          paths.map((path) => ({ path })),
-        ),
-      );
+      const texts = textsOnDisk(root, paths);
+      if (texts.size === paths.length || !maySparse(repository)) return texts;
       const absent = new Set(paths.filter((path) => !texts.has(path)));
-      if (absent.size === 0 || !maySparse(repository)) return texts;
       const skipped = (await listIndex(repository, false)).filter((file) => file.skipped).map(blobEntry);
       const sparse = await collectTexts(
         readEntries(
@@ -65,11 +48,31 @@ export function workTreeEntry(root: string, file: IndexFile): Entry {
   return file.skipped && !existsSync(diskLocation(root, entry)) ? blobEntry(file) : entry;
 }
 
+async function* readSparse<Item extends Entry>(
+  repository: Repository,
+  entries: readonly Item[],
+): AsyncGenerator<[Item, Buffer]> {
+  const onDisk = entries.filter(({ blob }) => blob === undefined);
+  const inIndex = entries.filter(({ blob }) => blob !== undefined);
+  yield* readFromDisk(repository.cwd, onDisk);
+  yield* readEntries(repository, inIndex);
+}
+
+function textsOnDisk(root: string, paths: readonly string[]): Map<string, string> {
+  const read = diskReader(root);
+  const texts = new Map<string, string>();
+  for (const path of paths) {
+    const bytes = read({ path });
+    if (bytes) texts.set(path, decodeText(bytes));
+  }
+  return texts;
+}
+
 async function* readFromDisk<Item extends Entry>(
   root: string,
   entries: readonly Item[],
 ): AsyncGenerator<[Item, Buffer]> {
-  const read = diskReader(root);
+  const read = diskReader(root, true);
   for (const entry of entries) {
     const bytes = read(entry);
     if (bytes) yield [entry, bytes];

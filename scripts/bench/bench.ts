@@ -1,0 +1,42 @@
+/**
+ * Times the built codesize beside its peers, and prints the table of docs/speed.md.
+ *
+ *     npx tsx scripts/bench/bench.ts REPOSITORY [--rows cold,warm] [--runs 9] [--slow-runs 3] [--keep FOLDER]
+ *
+ * `--keep` names a folder in which the trees stay for the next run on the same repository.
+ */
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { choice, wholeNumber } from '../../src/cli/options.js';
+import { GATE_ROWS } from './gate-rows.js';
+import { HISTORY_ROWS } from './history-rows.js';
+import { HEADER } from './row.js';
+import { SCALING_ROWS } from './scaling-rows.js';
+import { withScratch } from './trees.js';
+
+const ROWS = { ...GATE_ROWS, ...HISTORY_ROWS, ...SCALING_ROWS };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    rows: { type: 'string', default: Object.keys(ROWS).join() },
+    runs: { type: 'string', default: '9' },
+    'slow-runs': { type: 'string', default: '3' },
+    keep: { type: 'string' },
+  },
+});
+const [repository] = positionals;
+if (repository === undefined) throw new Error('Name a git repository with TypeScript or JavaScript in it.');
+
+const chosen = values.rows.split(',').map((name) => choice('--rows', name, Object.keys(ROWS)));
+const rounds = {
+  usual: wholeNumber('--runs', values.runs, 1),
+  slow: wholeNumber('--slow-runs', values['slow-runs'], 1),
+};
+
+await withScratch(values.keep, async (scratch) => {
+  console.log(HEADER.join('\n'));
+  for (const name of chosen) {
+    console.log((await ROWS[name]!({ repository: resolve(repository), scratch, rounds })).join('\n'));
+  }
+});

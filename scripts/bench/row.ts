@@ -1,0 +1,34 @@
+import type { Rounds, Timing } from './timing.js';
+
+export interface Setting {
+  repository: string;
+  /** Where the trees are built. */
+  scratch: string;
+  rounds: Rounds;
+}
+
+/** Times one kind of work, and gives its lines of the table. */
+export type Row = (setting: Setting) => Promise<string[]>;
+
+export const HEADER = [
+  '| Work | Time | Peak memory | Against | Its time | Its memory | Ratio | Target |',
+  '|---|--:|--:|---|--:|--:|--:|---|',
+];
+
+export function tableLine(cells: readonly string[]): string {
+  return `| ${cells.join(' | ')} |`;
+}
+
+function figures({ seconds, megabytes }: Timing): string[] {
+  return [`${seconds.toPrecision(3)} s`, `${Math.round(megabytes)} MB`];
+}
+
+export function bound(value: number, most: number, unit = ''): string {
+  return `≤ ${most}${unit}: ${value <= most ? 'met' : '**missed**'}`;
+}
+
+export function compared(work: string, own: Timing, other: Timing, most: number, ...more: string[]): string {
+  const ratio = own.seconds / other.seconds;
+  const targets = [bound(ratio, most), ...more].join('; ');
+  return tableLine([work, ...figures(own), other.name, ...figures(other), ratio.toFixed(2), targets]);
+}
