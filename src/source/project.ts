@@ -48,6 +48,14 @@ export function withConfig(location: Location, config: Config): Project {
   return { ...location, config, source: diskSource(location, config) };
 }
 
+/** For one command that will want the list of files: git makes it while the command prepares. */
+export function withListBegun(project: Project): Project {
+  const entries = project.source.list();
+  // A failure is reported when the list is asked for.
+  entries.catch(() => {});
+  return { ...project, source: { ...project.source, list: () => entries } };
+}
+
 function diskSource({ root, repository }: Location, { scan }: Config): Source {
   if (repository) return workTreeSource(repository);
   const skips = (name: string, isFolder: boolean): boolean =>
