@@ -2,6 +2,7 @@ import type { Location } from '../source/project.js';
 import type { Source, SourceFile } from '../source/types.js';
 import { compareText } from '../support/collections.js';
 import { blobId, openCache, type MeasurementCache } from './cache/measurement-cache.js';
+import { openStamps } from './cache/stamp-cache.js';
 import { survey, type NeedsFor } from './measure-content.js';
 import { AnalysisPool } from './pool.js';
 import type { Measurement } from './types.js';
@@ -27,12 +28,15 @@ export async function measureFiles(
   needs: NeedsFor,
 ): Promise<MeasuredFile[]> {
   const measured: MeasuredFile[] = [];
-  const done: Run['done'] = (file, measurement) =>
-    observer.progress('Measuring', measured.push(Object.assign({}, file, measurement)), files.length);
+  const stamps = openStamps(cacheFolder, source, files, needs);
+  const done: Run['done'] = (file, measurement) => {
+    stamps?.keep(file, measurement);
+    observer.progress('Measuring', measured.push(joined(file, measurement)), files.length);
+  };
   const run: Run = { needs, cache: openCache(cacheFolder, needs), pool: new AnalysisPool(), done };
   const unknown: SourceFile[] = [];
   for (const file of files.toSorted(byPath)) {
-    const known = file.blob === undefined ? undefined : run.cache?.find(file, file.blob);
+    const known = file.blob === undefined ? stamps?.find(file) : run.cache?.find(file, file.blob);
     if (known) done(file, known);
     else unknown.push(file);
   }
@@ -41,6 +45,7 @@ export async function measureFiles(
   } finally {
     run.pool.close();
     run.cache?.save();
+    stamps?.save();
     observer.progress('Measuring', files.length, files.length);
   }
   return measured.sort(byPath);
@@ -82,6 +87,13 @@ function measureOne(
   const { measurement, job } = small ?? survey(file, bytes, needs);
   if (!job) return finish(measurement);
   return pool.analyze(job).then((analysis) => finish({ ...measurement, ...analysis }));
+}
+
+/** Spelled out for the usual file, because copying objects key by key is a large part of a warm run. */
+function joined(file: SourceFile, measurement: Measurement): MeasuredFile {
+  const { language, lines, functions } = measurement;
+  const isUsual = Object.keys(file).length === 2 && Object.keys(measurement).length === 3;
+  return isUsual ? { path: file.path, language, lines, functions } : { ...file, ...measurement };
 }
 
 function byPath(left: SourceFile, right: SourceFile): number {

@@ -1,7 +1,7 @@
 import { closeSync, constants, lstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { posix, sep } from 'node:path';
+import { sep } from 'node:path';
 import { ioError, isMissing } from '../support/errors.js';
-import type { Entry } from './types.js';
+import type { Entry, Stamp, Stamper } from './types.js';
 
 export type DiskReader = (entry: Entry) => Buffer | undefined;
 
@@ -18,20 +18,10 @@ export function diskLocation(root: string, { path, diskPath = path }: Entry): st
  * Files that were `listed` are expected to be there, which allows fewer calls to the system.
  */
 export function diskReader(root: string, listed = false): DiskReader {
-  const realFolders = new Map<string, boolean>([['.', true]]);
-  const isRealFolder = (folder: string): boolean => {
-    let known = realFolders.get(folder);
-    if (known === undefined) {
-      known =
-        isRealFolder(posix.dirname(folder)) &&
-        !lstatSync(root + sep + folder, { throwIfNoEntry: false })?.isSymbolicLink();
-      realFolders.set(folder, known);
-    }
-    return known;
-  };
+  const isRealFolder = realFolderTest(root);
   return (entry) => {
     const location = diskLocation(root, entry);
-    const folder = posix.dirname(String(entry.diskPath ?? entry.path));
+    const folder = folderOf(String(entry.diskPath ?? entry.path));
     try {
       const usual = listed && isRealFolder(folder) ? readUsualFile(location) : undefined;
       if (usual) return usual;
@@ -41,6 +31,44 @@ export function diskReader(root: string, listed = false): DiskReader {
       if (isMissing(error)) return undefined;
       throw ioError('read', entry.path, error);
     }
+  };
+}
+
+export function diskStamper(root: string): Stamper {
+  const isRealFolder = realFolderTest(root);
+  const stampOf = (entry: Entry): Stamp | undefined => {
+    try {
+      if (!isRealFolder(folderOf(String(entry.diskPath ?? entry.path)))) return undefined;
+      const stats = lstatSync(diskLocation(root, entry));
+      if (!stats.isFile()) return undefined;
+      const { dev, ino, size, mtimeMs, ctimeMs } = stats;
+      // Whole microseconds, because fractions are slow to print.
+      const text = `${dev} ${ino} ${size} ${Math.round(mtimeMs * 1000)} ${Math.round(ctimeMs * 1000)}`;
+      return { text, device: dev, changed: ctimeMs };
+    } catch {
+      // Reading it will say what is wrong.
+      return undefined;
+    }
+  };
+  return { root, stampOf };
+}
+
+function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+/** Tests whether the way to a folder is free of symbolic links. */
+function realFolderTest(root: string): (folder: string) => boolean {
+  const known = new Map<string, boolean>([['', true]]);
+  return function isReal(folder): boolean {
+    let real = known.get(folder);
+    if (real === undefined) {
+      real =
+        isReal(folderOf(folder)) &&
+        !lstatSync(root + sep + folder, { throwIfNoEntry: false })?.isSymbolicLink();
+      known.set(folder, real);
+    }
+    return real;
   };
 }
 

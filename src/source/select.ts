@@ -30,10 +30,12 @@ export function exclusionTest({ scan }: Config): (path: string) => boolean {
 /** The entries that have a language and that `[scan]` does not leave out. */
 export function sourceFiles(entries: readonly Entry[], config: Config): SourceFile[] {
   const isExcluded = exclusionTest(config);
-  return entries.flatMap((entry) => {
+  const files: SourceFile[] = [];
+  for (const entry of entries) {
     const language = languageOfPath(entry.path, config);
-    return language === undefined || isExcluded(entry.path) ? [] : [{ ...entry, language }];
-  });
+    if (language !== undefined && !isExcluded(entry.path)) files.push(Object.assign({}, entry, { language }));
+  }
+  return files;
 }
 
 /** A source with the config that says which of its files count. */

@@ -16,6 +16,21 @@ export interface SourceFile extends Entry {
   language: string;
 }
 
+/** What the file system says of a file. */
+export interface Stamp {
+  /** Its device, inode, size and both times. */
+  text: string;
+  device: number;
+  /** The time of its last change, which unlike the modification time no program can set. */
+  changed: number;
+}
+
+export interface Stamper {
+  root: string;
+  /** Undefined for anything but a regular file. */
+  stampOf(entry: Entry): Stamp | undefined;
+}
+
 /** One view of a project's files: the work tree, the index or a commit. */
 export interface Source {
   list(): Promise<Entry[]>;
@@ -26,4 +41,6 @@ export interface Source {
   read<Item extends Entry>(entries: readonly Item[]): AsyncIterable<[Item, Buffer]>;
   /** The text of those of `paths` that exist. A path may lead above the root, within the repository. */
   texts(paths: readonly string[]): Promise<Map<string, string>>;
+  /** For one pass over files that are on disk. */
+  stamper?: () => Stamper;
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { listIndex, type IndexFile } from '../git/listing.js';
 import { maySparse, type Repository } from '../git/repository.js';
 import { decodeText } from './decode.js';
-import { diskLocation, diskReader } from './disk.js';
+import { diskLocation, diskReader, diskStamper } from './disk.js';
 import { blobEntry, entryNamed } from './entries.js';
 import { readEntries } from './git-sources.js';
 import type { Entry, Source } from './types.js';
@@ -26,6 +26,7 @@ export function workTreeSource(repository: Repository): Source {
       entries.some(({ blob }) => blob !== undefined)
         ? readSparse(repository, entries)
         : readFromDisk(root, entries),
+    stamper: () => diskStamper(root),
     async texts(paths) {
       const texts = textsOnDisk(root, paths);
       if (texts.size === paths.length || !maySparse(repository)) return texts;

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { SourceFile } from '../../source/types.js';
 import type { NeedsFor } from '../measure-content.js';
-import type { Measurement, Needs } from '../types.js';
+import type { Measurement } from '../types.js';
 import { analyzerFingerprint } from './fingerprint.js';
+import { familyNamer, needsKey, shardOf } from './keys.js';
 import { Store, type Address } from './store.js';
 
 const SHARDS = 64;
@@ -25,13 +26,15 @@ export function openCache(folder: string | undefined, needsFor: NeedsFor): Measu
 
 /** Only the very same question is answered from the cache, so a hit equals what a parse would give. */
 export class MeasurementCache {
-  private readonly families = new Map<string, string>();
+  private readonly familyOf: ReturnType<typeof familyNamer>;
 
   constructor(
     private readonly store: Store,
-    private readonly fingerprint: string,
+    fingerprint: string,
     private readonly needsFor: NeedsFor,
-  ) {}
+  ) {
+    this.familyOf = familyNamer(fingerprint);
+  }
 
   find(file: SourceFile, blob: string): Measurement | undefined {
     const value = this.store.get(this.addressOf(file, blob));
@@ -53,25 +56,9 @@ export class MeasurementCache {
     const needs = this.needsFor(path, language);
     // With the language and the content, the extension decides the grammar.
     const extension = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
-    const part = (Number.parseInt(blob.slice(0, 2), 16) % SHARDS).toString(16).padStart(2, '0');
     return {
-      shard: `${this.familyOf(needs)}-${part}`,
+      shard: shardOf(this.familyOf(needs), Number.parseInt(blob.slice(0, 2), 16) % SHARDS),
       key: JSON.stringify([blob, language, extension, needs.longerThan]),
     };
   }
-
-  /** Small answers are kept apart from large ones, so that `check` never reads what `functions` stored. */
-  private familyOf({ longerThan, metrics, sketches }: Needs): string {
-    const question = `${this.fingerprint} ${longerThan === 0} ${metrics.join()} ${sketches}`;
-    let family = this.families.get(question);
-    if (family === undefined) {
-      family = createHash('sha1').update(question).digest('hex').slice(0, 16);
-      this.families.set(question, family);
-    }
-    return family;
-  }
-}
-
-function needsKey({ longerThan, metrics }: Needs): string {
-  return [longerThan, ...metrics].join();
 }

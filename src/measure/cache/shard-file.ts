@@ -33,7 +33,7 @@ export function readShard(path: string): Entries | undefined {
 /** Replaces the shard whole, with as many of the entries as fit. Says whether that worked. */
 export function writeShard(path: string, entries: Entries): boolean {
   const body = Buffer.from(fittingLines(entries).join(''));
-  const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`;
+  const temporary = temporaryBeside(path);
   // Not synced to disk, which would cost more than the parses saved. The checksum finds a torn file.
   const written = quietly(() => {
     writeFileSync(temporary, Buffer.concat([Buffer.from(headerOf(body)), body]), { flag: 'wx' });
@@ -41,6 +41,10 @@ export function writeShard(path: string, entries: Entries): boolean {
   });
   if (!written) quietly(() => rmSync(temporary, { force: true }));
   return written;
+}
+
+export function temporaryBeside(shard: string): string {
+  return `${shard}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`;
 }
 
 export function isNewerFormat(bytes: Buffer): boolean {

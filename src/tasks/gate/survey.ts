@@ -1,4 +1,4 @@
-import type { LimitsFor } from '../../config/limits.js';
+import type { Limits, LimitsFor } from '../../config/limits.js';
 import { conflictLine } from '../../gate/baseline/conflicts.js';
 import { match, type Matching } from '../../gate/matching/match.js';
 import type { Body } from '../../gate/matching/sketch.js';
@@ -7,6 +7,7 @@ import { untouchedPairs } from '../../gate/untouched.js';
 import { spotOf, type Offender } from '../../gate/verdict.js';
 import { needsFor, violationsIn } from '../../gate/violations.js';
 import { measureFiles, type MeasuredFile } from '../../measure/measure-files.js';
+import type { Needs } from '../../measure/types.js';
 import type { Location } from '../../source/project.js';
 import type { Source, SourceFile } from '../../source/types.js';
 import { collectTexts } from '../../source/work-tree.js';
@@ -18,6 +19,15 @@ export interface Rules {
 }
 
 type Span = Pick<Later, 'kind' | 'path' | 'line' | 'endLine'>;
+
+const NEEDS = new WeakMap<Limits, Needs>();
+
+/** Asked several times for each file, and most files share their limits. */
+function needsOf(limits: Limits): Needs {
+  let needs = NEEDS.get(limits);
+  if (!needs) NEEDS.set(limits, (needs = { ...needsFor(limits), sketches: true }));
+  return needs;
+}
 
 /** The violations in some files. Their code is read again only where matching needs it. */
 export class Survey {
@@ -36,15 +46,14 @@ export class Survey {
     files: SourceFile[],
     { limitsFor, suites }: Rules,
   ): Promise<Survey> {
-    const measured = await measureFiles(location, source, files, (path, language) => ({
-      ...needsFor(limitsFor(path, language)),
-      sketches: true,
-    }));
+    const measured = await measureFiles(location, source, files, (path, language) =>
+      needsOf(limitsFor(path, language)),
+    );
     const survey = new Survey(location, source, measured);
     await survey.readBodies(measured.filter(({ unmerged }) => unmerged));
     for (const file of measured) {
       for (const violation of violationsIn(file.path, file, limitsFor(file.path, file.language), suites)) {
-        survey.offenders.push({ ...violation, body: survey.bodyAt(violation) });
+        survey.offenders.push(Object.assign(violation, { body: survey.bodyAt(violation) }));
       }
     }
     return survey;

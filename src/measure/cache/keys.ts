@@ -1,0 +1,24 @@
+import { createHash } from 'node:crypto';
+import type { Needs } from '../types.js';
+
+/** Small answers are kept apart from large ones, so that `check` never reads what `functions` stored. */
+export function familyNamer(scope: string): (needs: Needs) => string {
+  const families = new Map<string, string>();
+  return ({ longerThan, metrics, sketches }) => {
+    const question = `${longerThan === 0} ${metrics.join()} ${sketches}`;
+    let family = families.get(question);
+    if (family === undefined) {
+      family = createHash('sha1').update(`${scope} ${question}`).digest('hex').slice(0, 16);
+      families.set(question, family);
+    }
+    return family;
+  };
+}
+
+export function shardOf(family: string, part: number): string {
+  return `${family}-${part.toString(16).padStart(2, '0')}`;
+}
+
+export function needsKey({ longerThan, metrics }: Needs): string {
+  return `${longerThan} ${metrics.join()}`;
+}
