@@ -65,39 +65,48 @@ function isCount(value: unknown): value is number {
 }
 
 function toAllowance(row: Row, index: number): Allowance {
-  const fault = (cause: string): CodesizeError =>
-    damaged(`allowance ${index + 1} (${String(row.path)} ${String(row.name ?? '')}) ${cause}`);
-  const sizes: Sizes = {};
-  for (const key in row) if (!ALLOWANCE_KEYS.has(key)) throw fault(`has the unknown key "${key}"`);
-  for (const metric of LIMITED_METRICS) {
-    const value = row[metric];
-    if (isCount(value)) sizes[metric] = value;
-    else if (value !== undefined) throw fault(`has a "${metric}" that is not a whole number`);
-  }
-  const [path, name, reason, seal, sketch] = [
-    row.path,
-    row.name,
-    row.reason,
-    row.seal,
-    row.sketch ?? 'aaa',
-  ].map((value) => {
-    if (value !== undefined && typeof value !== 'string')
-      throw fault(`has ${String(value)} where text belongs`);
-    return value;
-  });
-  if (!path || Object.keys(sizes).length === 0) throw fault('lacks a path or a size');
-  const [landmarks = '', ...signature] = sketch!.split('.');
-  if (!isSketch(landmarks)) throw fault('has a broken sketch');
+  for (const key in row)
+    if (!ALLOWANCE_KEYS.has(key)) throw fault(row, index, `has the unknown key "${key}"`);
+  const sizes = sizesOf(row, index);
+  const path = textOf(row.path, row, index);
+  const name = textOf(row.name, row, index);
+  const reason = textOf(row.reason, row, index);
+  const seal = textOf(row.seal, row, index);
+  const sketch = textOf(row.sketch, row, index) ?? 'aaa';
+  if (!path || !sizes) throw fault(row, index, 'lacks a path or a size');
+  const dot = sketch.indexOf('.');
+  const landmarks = dot === -1 ? sketch : sketch.slice(0, dot);
+  if (!isSketch(landmarks)) throw fault(row, index, 'has a broken sketch');
   return {
     kind: name === undefined ? 'file' : 'function',
     path: path.normalize('NFC'),
     name: (name ?? '').normalize('NFC'),
-    signature: signature.join('.'),
+    signature: sketch.slice(landmarks.length + 1),
     sizes,
     landmarks,
     reason,
     seal,
   };
+}
+
+function sizesOf(row: Row, index: number): Sizes | undefined {
+  let sizes: Sizes | undefined;
+  for (const metric of LIMITED_METRICS) {
+    const value = row[metric];
+    if (value === undefined) continue;
+    if (!isCount(value)) throw fault(row, index, `has a "${metric}" that is not a whole number`);
+    (sizes ??= {})[metric] = value;
+  }
+  return sizes;
+}
+
+function textOf(value: unknown, row: Row, index: number): string | undefined {
+  if (value === undefined || typeof value === 'string') return value;
+  throw fault(row, index, `has ${String(value)} where text belongs`);
+}
+
+function fault(row: Row, index: number, cause: string): CodesizeError {
+  return damaged(`allowance ${index + 1} (${String(row.path)} ${String(row.name ?? '')}) ${cause}`);
 }
 
 /** A merge can leave two lines for one table. The looser holds, and `ratchet` then covers the difference. */
