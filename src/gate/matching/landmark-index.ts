@@ -3,6 +3,8 @@ import { shortName, type Earlier, type Later } from './subjects.js';
 
 /** No subject is compared with more than a few times this many others, which keeps matching linear. */
 const SHORTLIST = 24;
+/** Few from each of many lines, so that the largest of its own kind is among them. */
+const PER_LINE = 4;
 
 /** Finds the earlier subjects that a later one may come from. */
 export class LandmarkIndex<Old extends Earlier> {
@@ -45,7 +47,7 @@ export class LandmarkIndex<Old extends Earlier> {
     const lists = [...later.body().marks].map((mark) => this.byLandmark.get(mark) ?? []);
     for (const holders of lists.sort((left, right) => left.length - right.length)) {
       const free: Old[] = [];
-      while (holders.length > 0 && free.length < SHORTLIST) {
+      while (holders.length > 0 && free.length < PER_LINE) {
         const holder = holders.pop()!;
         if (!isTaken(holder)) free.push(holder);
       }
