@@ -4,6 +4,7 @@ import { errorMessage } from '../support/errors.js';
 import type { Analysis } from './analysis/analyze.js';
 import { analysisOf, runJob, WAY_OUT, type Job } from './threads/job.js';
 import { Lane, type Task } from './threads/lane.js';
+import { setTiering } from './threads/tiering.js';
 
 export type { Job } from './threads/job.js';
 
@@ -55,6 +56,7 @@ export class AnalysisPool {
     for (const lane of this.lanes) lane.stop();
     this.lanes.clear();
     this.queue.length = 0;
+    setTiering('eager');
   }
 
   private enqueue(task: Task): void {
@@ -78,6 +80,7 @@ export class AnalysisPool {
       await nextTurn();
       const task = this.queue.shift() ?? this.takeBack();
       if (!task) break;
+      setTiering(this.lanes.size === 0 && this.mostWorkers > 0 ? 'patient' : 'eager');
       task.settle(await runJob(task.job));
     }
     this.working = false;
@@ -93,6 +96,7 @@ export class AnalysisPool {
 
   /** The new lane, or why the system gave no thread. */
   private startLane(): Lane | string {
+    setTiering('eager');
     try {
       const lane: Lane = new Lane({
         answered: () => this.feedLanes(),

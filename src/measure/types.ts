@@ -11,7 +11,7 @@ export interface Needs {
   longerThan: number;
   /** Metrics wanted besides `lines`. Others may be absent from the result. */
   metrics: readonly Metric[];
-  /** Whether each function is to come with its sketch. */
+  /** Whether the functions are to come with their sketches. A suite's callback may lack one. */
   sketches?: true;
 }
 

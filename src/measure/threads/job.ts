@@ -60,10 +60,15 @@ export async function runJob({ language, path, text, needs }: Job): Promise<Outc
   }
 }
 
+/** Such a callback is long and seldom a violation. If it is one, the gate sketches it from the file. */
+const USUAL_SUITE = /^describe\b/;
+
 function addSketches(functions: MeasuredFunction[], text: string): void {
   const lines = functions.length > 0 ? text.split('\n') : [];
-  for (const fn of functions)
+  for (const fn of functions) {
+    if (USUAL_SUITE.test(fn.callee ?? '')) continue;
     fn.sketch = encodeSketch(bodyOf('function', lines.slice(fn.line - 1, fn.endLine)));
+  }
 }
 
 export function analysisOf(outcome: Outcome): Analysis {
