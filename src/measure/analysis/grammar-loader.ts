@@ -7,7 +7,7 @@ import { grammarFile } from './grammar-files.js';
 import { startRuntime } from './runtime.js';
 
 /** Above this a lexer is one huge function, and optimising it costs seconds and hundreds of megabytes. */
-const LARGE_GRAMMAR_BYTES = 3_000_000;
+const LARGE_GRAMMAR_BYTES = 2_000_000;
 
 const parsers = new Map<Grammar, Promise<Parser>>();
 const compiled: WebAssembly.Module[] = [];
