@@ -94,6 +94,16 @@ describe('the baseline in a team', () => {
     },
   );
 
+  it('lets neither of two lines that a merge left for one function mislead', () => {
+    const project = adopted({ 'a.ts': fn('load', 60), 'b.ts': fn('save', 60) });
+    acceptOnBranch(project, 'one', { 'a.ts': fn('load', 70) });
+    acceptOnBranch(project, 'two', { 'b.ts': fn('save', 70) });
+    project.git('merge', '-q', '--no-edit', 'one');
+    expect(verdict(project)).toEqual([0]);
+    project.write({ 'a.ts': fn('load', 61), 'c.ts': fn('save', 60) });
+    expect(verdict(project)).toEqual([1, 'new! c.ts:save', 'shrunk a.ts:load']);
+  });
+
   it('keeps the bytes of every other entry when one file is accepted', () => {
     const project = adopted({ 'a.ts': fn('load', 60), 'b.ts': fn('save', 60), 'c.ts': fn('drop', 60) });
     const others = () =>

@@ -116,6 +116,11 @@ const CASES: Record<string, [Files, Files, (string | number)[]]> = {
     { 'A.java': java(overload('int', 'other', 5), overload('long', 'two', 60)) },
     [1, 'new! A.java:A.run', 'retired A.java:A.run'],
   ],
+  'a rewrite with other parameters beside an overload that only passes the call on': [
+    { 'A.java': java(overload('char', 'pass', 3), overload('int', 'one', 60)) },
+    { 'A.java': java(overload('char', 'pass', 3), overload('long', 'other', 45)) },
+    [0, 'shrunk A.java:A.run'],
+  ],
   'callbacks that trade sizes': [
     { 'a.ts': callback('one', 60) + callback('two', 90) },
     { 'a.ts': callback('one', 90) + callback('two', 60) },
@@ -230,6 +235,21 @@ it('says where a grown function came from', () => {
       from: { path: 'a.ts', name: 'load' },
     },
   ]);
+});
+
+it.each([
+  ['an overload', 'A.java', java(overload('int', 'one', 60), overload('long', 'two', 20)), java(overload('long', 'two', 55))],
+  ['a callback', 'a.ts', callback('one', 60) + callback('two', 30), callback('two', 55)],
+])('knows from the base that %s did not inherit from its deleted namesake', (_, path, before, after) => {
+  const { findings } = adopted({ [path]: before }).write({ [path]: after }).json(['check', '--base', 'main']);
+  expect(findings).toMatchObject([{ status: 'new', value: 55 }, { status: 'retired' }]);
+});
+
+it('passes the split of a file that had grown with only warnings', () => {
+  const project = adopted({ 'a.ts': constants('x', 0, 400) });
+  project.write({ 'a.ts': constants('x', 0, 800) }).ok(['ratchet']);
+  project.write({ 'a.ts': constants('x', 0, 400), 'b.ts': constants('x', 400, 800) });
+  expect(verdict(project)).toEqual([0, 'split b.ts:']);
 });
 
 it('tells a move from a copy when only one path is checked', () => {

@@ -75,9 +75,14 @@ function pairInPlace<Old extends Earlier, New extends Later>(
       earlier: were.filter((old) => !taken.has(old)),
       later: nows.filter((now) => !pairs.has(now)),
       bystanders: others.get(place) ?? [],
-      shared: were.length > 1 || nows.length > 1 || others.has(place),
+      shared: were.length > 1 || nows.length > 1 || (others.get(place) ?? []).some((other) => isRival(other, were[0]!)),
     };
     for (const [now, old] of pairByName(rest)) named.set(now, old);
   }
   return { proven, named };
+}
+
+/** A stub, or an overload that only passes the call on, competes for nothing unless it has the old parameters. */
+function isRival(bystander: Later, old: Earlier): boolean {
+  return bystander.body().size > 1 || bystander.signature === old.signature;
 }

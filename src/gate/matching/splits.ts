@@ -71,7 +71,7 @@ function departuresIn<New extends Later>(pairs: Pairs<Earlier, New>): Map<string
 
 /** Whether the heir and all pieces together owe no more than the parent did. */
 function canAfford({ old, heir, pieces }: Parent<Earlier, Later>, orphan: Later): boolean {
-  if (!orphan.limits) return true;
+  if (!orphan.limits || old.elastic) return true;
   const family = [...(heir ? [heir] : []), ...pieces, orphan];
   return metricsIn(orphan.sizes).every((metric) => {
     const key = limitKey(orphan.kind, metric);

@@ -15,6 +15,8 @@ export interface Subject extends Place {
 
 /** A function or file as it was: an allowance, or the code at another commit. */
 export interface Earlier extends Subject {
+  /** It was free to grow past `sizes`, so they do not bound the pieces that it is cut into. */
+  elastic?: boolean;
   sketch(): Sketch;
 }
 
