@@ -8,7 +8,7 @@
  */
 import { projectConfig } from '../../src/config/config.js';
 import { match } from '../../src/gate/matching/match.js';
-import { decodeSketch, encodeSketch } from '../../src/gate/matching/sketch.js';
+import { decodeSketch, encodeSketch } from '../../src/measure/sketch.js';
 import { bodiesIn, fits, once, type Earlier, type Later } from '../../src/gate/matching/subjects.js';
 import { needsFor, violationsIn } from '../../src/gate/violations.js';
 import { measureFiles } from '../../src/measure/measure-files.js';

@@ -3,7 +3,7 @@ import type { LimitedMetric } from '../measure/types.js';
 import { compareText } from '../support/collections.js';
 import type { Finding, Status } from './finding.js';
 import type { Link, Matching } from './matching/match.js';
-import type { Body } from './matching/sketch.js';
+import type { Body } from '../measure/sketch.js';
 import type { Earlier, Place } from './matching/subjects.js';
 import { limitKey, metricsIn, type Violation } from './violations.js';
 

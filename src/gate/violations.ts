@@ -1,13 +1,14 @@
 import type { LimitKey, Limits } from '../config/limits.js';
 import {
   LIMITED_METRICS,
+  type Kind,
   type LimitedMetric,
   type MeasuredFunction,
   type Measurement,
   type Needs,
 } from '../measure/types.js';
 
-export type Kind = 'function' | 'file';
+export type { Kind };
 export type Sizes = Partial<Record<LimitedMetric, number>>;
 
 /** A function or a file that is over at least one of its limits. */

@@ -5,6 +5,9 @@ export const METRICS = [...LIMITED_METRICS, 'tokens', 'score'] as const;
 export type LimitedMetric = (typeof LIMITED_METRICS)[number];
 export type Metric = (typeof METRICS)[number];
 
+/** What has a size. */
+export type Kind = 'function' | 'file';
+
 /** What a caller wants to know about a file. Asking for less is faster. */
 export interface Needs {
   /** Functions of this many lines or fewer may be left out; 0 asks for all, Infinity for none. */

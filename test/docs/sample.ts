@@ -70,6 +70,6 @@ function buildSample() {
 
 /** Puts the sample in the state that the command is meant for. */
 export function prepareFor(project: TestProject, [command, ...rest]: string[], step: number) {
-  if (command === 'accept') project.write(sources(90 + step));
+  if (command === 'accept') project.write(sources(140 + step));
   if (command === 'init' && rest.every((word) => /^--(?!hook)/.test(word))) project.remove('.codesize');
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { match } from '../../src/gate/matching/match.js';
-import { bodyOf } from '../../src/gate/matching/sketch.js';
+import { bodyOf } from '../../src/measure/sketch.js';
 import { fits } from '../../src/gate/matching/subjects.js';
 import { fn, statements, wrap } from '../support/code.js';
 import { adopted } from '../support/project.js';
@@ -238,10 +238,17 @@ it('says where a grown function came from', () => {
 });
 
 it.each([
-  ['an overload', 'A.java', java(overload('int', 'one', 60), overload('long', 'two', 20)), java(overload('long', 'two', 55))],
+  [
+    'an overload',
+    'A.java',
+    java(overload('int', 'one', 60), overload('long', 'two', 20)),
+    java(overload('long', 'two', 55)),
+  ],
   ['a callback', 'a.ts', callback('one', 60) + callback('two', 30), callback('two', 55)],
 ])('knows from the base that %s did not inherit from its deleted namesake', (_, path, before, after) => {
-  const { findings } = adopted({ [path]: before }).write({ [path]: after }).json(['check', '--base', 'main']);
+  const { findings } = adopted({ [path]: before })
+    .write({ [path]: after })
+    .json(['check', '--base', 'main']);
   expect(findings).toMatchObject([{ status: 'new', value: 55 }, { status: 'retired' }]);
 });
 

@@ -1,6 +1,6 @@
 import type { FilesRule } from '../../config/config.js';
 import type { LimitPolicy } from '../../config/limits.js';
-import { decodeSketch, encodeSketch } from '../matching/sketch.js';
+import { decodeSketch, encodeSketch } from '../../measure/sketch.js';
 import { once, type Earlier, type Subject } from '../matching/subjects.js';
 import type { Offender } from '../verdict.js';
 
@@ -28,7 +28,7 @@ export interface Allowed extends Earlier {
   landmarks: string;
 }
 
-export function asEarlier(allowance: Allowance): Allowed {
+export function asEarlier(allowance: Allowance, files: FilesRule): Allowed {
   const { kind, path, name, signature, sizes, landmarks } = allowance;
   return {
     kind,
@@ -38,6 +38,7 @@ export function asEarlier(allowance: Allowance): Allowed {
     sizes,
     landmarks,
     allowance,
+    elastic: kind === 'file' && files === 'new',
     sketch: once(() => decodeSketch(landmarks)),
   };
 }

@@ -1,5 +1,5 @@
 import { groupBy, sum } from '../../support/collections.js';
-import { decodeSketch } from '../matching/sketch.js';
+import { decodeSketch } from '../../measure/sketch.js';
 import { fits, placeOf, type Subject } from '../matching/subjects.js';
 import type { Allowance } from './baseline.js';
 

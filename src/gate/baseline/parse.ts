@@ -3,7 +3,7 @@ import { LIMIT_KEYS, type LimitPolicy, type LimitTable } from '../../config/limi
 import { LIMITED_METRICS } from '../../measure/types.js';
 import { CodesizeError } from '../../support/errors.js';
 import { isTable, parseToml } from '../../support/toml.js';
-import { isSketch } from '../matching/sketch.js';
+import { isSketch } from '../../measure/sketch.js';
 import { stricterRule } from '../verdict.js';
 import type { Sizes } from '../violations.js';
 import { BASELINE_VERSION, type Allowance, type Baseline } from './baseline.js';

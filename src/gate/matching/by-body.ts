@@ -1,7 +1,7 @@
 import { groupBy } from '../../support/collections.js';
 import { LandmarkIndex } from './landmark-index.js';
 import { reseat } from './reseat.js';
-import { hits, type Sketch } from './sketch.js';
+import { hits, type Sketch } from '../../measure/sketch.js';
 import { bySize, fits, shortName, type Earlier, type Later, type Pairs, type Subject } from './subjects.js';
 
 /** The share of its landmarks that a body must keep to count as the same; less if it kept its short name. */

@@ -1,5 +1,5 @@
 import { addTo, groupBy } from '../../support/collections.js';
-import { hits } from './sketch.js';
+import { hits } from '../../measure/sketch.js';
 import { bySize, type Earlier, type Later, type Pairs } from './subjects.js';
 
 const MOST_HOLDERS = 8;

@@ -75,7 +75,10 @@ function pairInPlace<Old extends Earlier, New extends Later>(
       earlier: were.filter((old) => !taken.has(old)),
       later: nows.filter((now) => !pairs.has(now)),
       bystanders: others.get(place) ?? [],
-      shared: were.length > 1 || nows.length > 1 || (others.get(place) ?? []).some((other) => isRival(other, were[0]!)),
+      shared:
+        were.length > 1 ||
+        nows.length > 1 ||
+        (others.get(place) ?? []).some((other) => isRival(other, were[0]!)),
     };
     for (const [now, old] of pairByName(rest)) named.set(now, old);
   }

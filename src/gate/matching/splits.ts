@@ -1,7 +1,7 @@
 import { addTo, groupBy, sum } from '../../support/collections.js';
 import { limitKey, metricsIn } from '../violations.js';
 import { LandmarkIndex } from './landmark-index.js';
-import { hits } from './sketch.js';
+import { hits } from '../../measure/sketch.js';
 import { isInPlace, placeOf, type Earlier, type Later, type Pairs } from './subjects.js';
 
 /** The share of a piece that must be lines its parent lost. */
@@ -50,8 +50,9 @@ function possibleParents<Old extends Earlier, New extends Later>(
   const parents = new Map<Old, Parent<Old, New>>();
   for (const old of earlier) {
     const heir = heirs.get(old);
-    if (heir && !metricsIn(old.sizes).some((metric) => (heir.sizes[metric] ?? 0) < old.sizes[metric]!))
-      continue;
+    const shrank =
+      !heir || metricsIn(old.sizes).some((metric) => (heir.sizes[metric] ?? 0) < old.sizes[metric]!);
+    if (!shrank && !old.elastic) continue;
     parents.set(old, { old, heir, pieces: [], departed: departed.get(placeOf(old)) ?? [] });
   }
   return parents;

@@ -1,6 +1,6 @@
 import type { Limits } from '../../config/limits.js';
 import { metricsIn, type Kind, type Sizes } from '../violations.js';
-import { bodyOf, type Body, type Sketch } from './sketch.js';
+import { bodyOf, type Body, type Sketch } from '../../measure/sketch.js';
 
 export interface Place {
   kind: Kind;

@@ -61,7 +61,7 @@ function recovered(
 ): { tree: Tree; errorLine?: number } {
   const tree =
     first.rootNode.hasError && syntax.recover ? syntax.recover(texts.get(first)!, first, parse) : first;
-  if (!tree.rootNode.hasError) return { tree };
+  if (!tree.rootNode.hasError) return tree === first ? { tree } : { tree, errorLine: firstErrorLine(first) };
   const repair = syntax.repairsLines && repairLines(texts.get(tree)!, tree, syntax, parse);
   return repair ?? { tree, errorLine: firstErrorLine(tree) };
 }

@@ -1,6 +1,6 @@
 import { CodesizeError, errorMessage } from '../../support/errors.js';
 import type { Analysis } from '../analysis/analyze.js';
-import { bodyOf, encodeSketch } from '../../gate/matching/sketch.js';
+import { bodyOf, encodeSketch } from '../sketch.js';
 import type { MeasuredFunction, Needs } from '../types.js';
 
 export interface Job {

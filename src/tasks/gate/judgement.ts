@@ -1,7 +1,9 @@
 import type { Config, FilesRule } from '../../config/config.js';
 import { asEarlier, type Allowed, type Baseline } from '../../gate/baseline/baseline.js';
+import { withoutSuperseded } from '../../gate/baseline/duplicates.js';
 import { excuse } from '../../gate/baseline/excuses.js';
 import type { Finding } from '../../gate/finding.js';
+import { withoutImpostors } from '../../gate/matching/impostors.js';
 import type { Matching } from '../../gate/matching/match.js';
 import type { Earlier } from '../../gate/matching/subjects.js';
 import { findingsOf, type Offender } from '../../gate/verdict.js';
@@ -35,14 +37,15 @@ export async function judgeByBaseline(
   baseline: Baseline,
   config: Config,
 ): Promise<Judgement<Allowed>> {
-  const matching = await code.against(baseline.allowances.map(asEarlier));
+  const allowances = withoutSuperseded(baseline.allowances, code.offenders);
+  const matching = await code.against(allowances.map((allowance) => asEarlier(allowance, config.files)));
   const findings = excuse(findingsOf(code.offenders, matching, config.files), code.offenders, baseline);
   const limits = new Map(
     [...matching.links].flatMap(([now, link]) =>
       link.how === 'same' ? [[link.old.allowance, now.limits]] : [],
     ),
   );
-  const owedBefore = baseline.allowances.map((allowance) => {
+  const owedBefore = allowances.map((allowance) => {
     const { kind, path, sizes } = allowance;
     return {
       kind,
@@ -60,9 +63,11 @@ export async function judgeByCode(
   files: FilesRule,
 ): Promise<Judgement<Offender & Earlier>> {
   await before.readBodies();
-  const matching = await code.against(
+  const first = await code.against(
     before.offenders.map((offender) => ({ ...offender, sketch: offender.body })),
   );
+  const matching =
+    first.unproven.length === 0 ? first : withoutImpostors(first, await before.namesakesOf(first.unproven));
   return {
     survey: code,
     matching,

@@ -1,8 +1,15 @@
 import type { Limits, LimitsFor } from '../../config/limits.js';
 import { conflictLine } from '../../gate/baseline/conflicts.js';
 import { match, type Matching } from '../../gate/matching/match.js';
-import type { Body } from '../../gate/matching/sketch.js';
-import { bodiesIn, once, placeOf, type Earlier, type Later } from '../../gate/matching/subjects.js';
+import type { Body } from '../../measure/sketch.js';
+import {
+  bodiesIn,
+  once,
+  placeOf,
+  type Earlier,
+  type Later,
+  type Place,
+} from '../../gate/matching/subjects.js';
 import { untouchedPairs } from '../../gate/untouched.js';
 import { spotOf, type Offender } from '../../gate/verdict.js';
 import { needsFor, violationsIn } from '../../gate/violations.js';
@@ -75,10 +82,10 @@ export class Survey {
       earlier.filter((old) => !settled.has(old)),
       rest,
     );
-    // A file that looked untouched may be another of the same size, renamed onto its path.
+    // A file that looked untouched may be another of its size renamed onto its path, or what a split left.
     const mayHaveShifted =
       rest.some((now) => now.kind === 'file' && !matching.links.has(now)) &&
-      matching.gone.some(({ kind }) => kind === 'file');
+      (matching.gone.some(({ kind }) => kind === 'file') || earlier.some(({ elastic }) => elastic));
     if (mayHaveShifted && untouched.size > 0) return this.match(earlier, this.offenders);
     for (const [now, old] of untouched) matching.links.set(now, { old, how: 'same', isHeir: true });
     return matching;
@@ -95,7 +102,7 @@ export class Survey {
   }
 
   /** The functions within their limits that share a path and name with one of `subjects`. */
-  private async namesakesOf(subjects: readonly Offender[]): Promise<Later[]> {
+  async namesakesOf(subjects: readonly Place[]): Promise<Later[]> {
     const measured = await measureFiles(this.location, this.source, this.filesOf(subjects), () => ({
       longerThan: 0,
       metrics: [],

@@ -1,4 +1,4 @@
-import type { Kind } from '../violations.js';
+import type { Kind } from './types.js';
 
 /**
  * A body is known by its lines, blind to layout and mostly to the names of variables. A sketch keeps
