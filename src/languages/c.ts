@@ -10,5 +10,5 @@ export const c: Language = {
   aliases: [],
   extensions: ['c', 'h'],
   limits: { file: 500, function: 60 },
-  grammars: [{ name: 'c', ...TREE_SITTER_WASMS, syntax }],
+  grammars: [{ name: 'c', ...TREE_SITTER_WASMS, syntax, unoptimised: true }],
 };
