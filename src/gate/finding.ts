@@ -48,7 +48,7 @@ export interface CheckResult {
   ok: boolean;
   /** What the code was held against. */
   mode: 'baseline' | 'base' | 'staged';
-  /** The commits compared with, unless the mode is `baseline`. */
+  /** The commits that `--base` or `--staged` stood for. */
   bases?: string[];
   /** Every finding but `kept`: failures first, then by path and line. */
   findings: Finding[];

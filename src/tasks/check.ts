@@ -26,15 +26,16 @@ async function judge(project: Project, options: CheckOptions): Promise<CheckResu
   const scope = (options.paths ?? []).map((path) => projectPath(project, path));
   if (options.base === undefined && !options.staged) return checkTree(project, scope);
   const { isOwnBase, reviewAgainstCommits } = await import('./gate/against-commits.js');
-  const { bases, warnings, ...judgement } = await reviewAgainstCommits(project, options);
+  const { bases, warnings, adopts, ...judgement } = await reviewAgainstCommits(project, options);
   if (judgement.survey.files.length === 0 && (await isOwnBase(project, options, bases))) {
     warnings.push('CI names no earlier commit for --base auto, so there is no change to judge');
     if ((await readBaselineText(project.source)) !== undefined) return checkTree(project, scope);
   }
   const result = summarise(judgement, scope);
+  const mode = options.staged ? 'staged' : 'base';
   return {
     ...result,
-    mode: options.staged ? 'staged' : 'base',
+    mode: adopts ? 'baseline' : mode,
     bases,
     warnings: [...warnings, ...result.warnings],
   };

@@ -35,7 +35,7 @@ describe('check', () => {
         'src/server.ts:1  start grew to 95 lines (allowed 88, limit 40)',
         '',
         '2 failures. Shorten them, or: codesize accept src/server.ts:start --reason "…"',
-        'Where to cut: codesize explain src/cli.ts:parseFlags',
+        'Where to cut: codesize explain src/server.ts:start',
         'Debt: 67 lines in 2 functions (+19)\n',
       ].join('\n'),
     });
@@ -54,6 +54,14 @@ describe('check', () => {
     expect(verdict(project.write({ 'a.ts': '//\n'.repeat(302), 'b.ts': '//\n'.repeat(301) }))).toEqual(
       expected,
     );
+  });
+
+  it('keeps its text short when many files warn, or none changed', () => {
+    const tree = (lines: number) =>
+      Object.fromEntries([...'abcdefg'].map((name) => [`${name}.ts`, '//\n'.repeat(lines)]));
+    const project = adopted(tree(301));
+    expect(project.ok(['check', '--staged'])).toBe('Passed: no source file changed.\n');
+    expect(project.write(tree(302)).ok(['check'])).toMatch(/^(?:.*warning.*\n){5}and 2 more files grew/);
   });
 
   it('applies overrides, and spares suites but not the tests in them', () => {

@@ -67,7 +67,11 @@ describe('a change that edits the baseline', () => {
     project.write({ 'a.ts': fn('load', 70) });
     expect(againstMain(project)).toEqual([1, 'grown! a.ts:load']);
     project.ok(['init']);
-    expect(againstMain(project)).toEqual([0]);
+    expect(project.json(['check', '--base', 'main'])).toMatchObject({
+      ok: true,
+      mode: 'baseline',
+      findings: [],
+    });
     expect(againstMain(project.write({ 'a.ts': fn('load', 71) }))).toEqual([1, 'grown! a.ts:load']);
   });
 });

@@ -5,15 +5,26 @@ import { asLines, counted, figure, printable } from '../words.js';
 import { debtLine, describeFinding, remedyFor, selectorWord } from './wording.js';
 
 const WIDEST_PLACE = 60;
+const MOST_WARNINGS = 5;
 
-/** Failures, warnings and acceptances one by one; gains as counts. Warnings about the run are the caller's to print. */
+/** Failures and acceptances one by one; gains as counts. Warnings about the run are the caller's to print. */
 export function formatCheckText(result: CheckResult, paint: Paint = PLAIN): string {
-  const listed = result.findings.filter(
-    ({ fails, status }) => fails || status === 'grown' || status === 'accepted',
+  const { mode, files, findings } = result;
+  if (mode !== 'baseline' && files === 0 && findings.length === 0)
+    return asLines([`${paint('green', 'Passed:')} no source file changed.`]);
+  // Oversized files go on warning until they are accepted, and must not bury the failures.
+  const unlisted = new Set(
+    findings.filter(({ fails, status }) => !fails && status === 'grown').slice(MOST_WARNINGS),
+  );
+  const listed = findings.filter(
+    (finding) => (finding.fails || ['grown', 'accepted'].includes(finding.status)) && !unlisted.has(finding),
   );
   const failures = listed.filter(({ fails }) => fails);
   return asLines([
     ...findingLines(listed, paint),
+    ...(unlisted.size > 0
+      ? [`and ${counted(unlisted.size, 'more file')} grew; --format json lists all`]
+      : []),
     ...(listed.length > 0 ? [''] : []),
     ...(failures.length > 0 ? wayOut(failures, paint) : [passed(result, paint)]),
     debtLine(result),
@@ -33,7 +44,7 @@ export function findingLines(findings: readonly Finding[], paint: Paint): string
 function wayOut(failures: Finding[], paint: Paint): string[] {
   const [first, last] = [failures[0]!, failures.at(-1)!];
   const count = paint('red', `${counted(failures.length, 'failure')}.`);
-  const cuttable = failures.find(({ kind, status }) => kind === 'function' && status !== 'loosened');
+  const cuttable = failures.findLast(({ kind, status }) => kind === 'function' && status !== 'loosened');
   return [
     `${count} Shorten ${first === last ? 'it' : 'them'}, or: ${printable(remedyFor(last))}`,
     ...(cuttable ? [`Where to cut: codesize explain ${printable(selectorWord(cuttable))}`] : []),

@@ -13,6 +13,8 @@ import { judgeByBaseline, surveyTree, type Judgement } from './judgement.js';
 
 export interface Review extends Judgement {
   warnings: string[];
+  /** The change adds the first baseline, so the whole tree was held against that. */
+  adopts?: true;
 }
 
 /** The whole verdict on one change: its code against the base's, and the guards on `.codesize/`. */
@@ -25,6 +27,7 @@ export async function reviewChange(project: Project, change: Change, commit: str
     return {
       ...(await judgeByBaseline(await surveyTree(project, head), baseline, head.config)),
       warnings: [],
+      adopts: true,
     };
   }
   const judgement = await judgeChange(project, change);
