@@ -48,6 +48,14 @@ export interface Span {
   endLine: number;
 }
 
+/** Part of a text, by offsets and by rows from 0. */
+export interface Stretch {
+  start: number;
+  startRow: number;
+  end: number;
+  endRow: number;
+}
+
 /** One way to write a function. Hooks see only the tree, so that names never depend on `Needs`. */
 export interface FunctionForm {
   /** Vetoes a node, e.g. a declaration without a body. */
@@ -117,6 +125,11 @@ export interface Syntax {
   /** Named nodes that count as one token and are never entered: identifiers and plain literals. */
   atoms: readonly Selector[];
   flow: Flow;
+  /**
+   * What the parser may skip when only functions of more than `lines` lines are wanted, in order.
+   * The rest must parse as it would have. Undefined when in doubt.
+   */
+  skippable?(text: string, lines: number): Stretch[] | undefined;
   /** Rewrites the text before every parse. Keeps length and line breaks. */
   prepare?(text: string): string;
   /**

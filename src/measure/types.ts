@@ -45,6 +45,6 @@ export interface Measurement {
   functions: MeasuredFunction[];
   /** A binary file has no lines and no functions. */
   binary?: true;
-  /** First line with a syntax error, if the file was parsed and has one. */
+  /** First line with a syntax error. Unless every function was asked for, one may go unseen. */
   errorLine?: number;
 }

@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { Call, Flow, FunctionForm, Place, Span, Syntax } from '../types.js';
 import { field, heldBy, parts, textOf, titleIn, unquote } from './nodes.js';
+import { shortBlocks } from './short-blocks.js';
 
 const DIRECT_HOLDERS = new Set([
   'variable_declarator',
@@ -94,6 +95,7 @@ export const ecmascript = {
   comments: ['comment', 'html_comment'],
   atoms: ['identifier', 'property_identifier', 'string', 'number', 'regex'],
   flow,
+  skippable: (text, lines) => shortBlocks(text, lines, false),
   repairsLines: true,
 } satisfies Syntax;
 
@@ -113,5 +115,6 @@ export function withJsx(syntax: Syntax): Syntax {
     ...syntax,
     holders: { ...syntax.holders, jsx_attribute: ({ node }) => node.firstChild?.text },
     flow: { ...syntax.flow, freeLogicals: [...flow.freeLogicals, guard] },
+    skippable: (text, lines) => shortBlocks(text, lines, true),
   };
 }

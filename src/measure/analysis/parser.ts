@@ -1,4 +1,4 @@
-import type { Parser, Tree } from 'web-tree-sitter';
+import type { Parser, Range, Tree } from 'web-tree-sitter';
 import { type Grammar, languageNamed } from '../../languages/index.js';
 import { damageOf, faultsIn } from '../../languages/shared/damage.js';
 import { CodesizeError } from '../../support/errors.js';
@@ -16,9 +16,7 @@ export async function withTree<T>(
   text: string,
   use: (tree: Tree, grammar: Grammar, errorLine: number | undefined) => T,
 ): Promise<T> {
-  const record = languageNamed(language);
-  if (!record) throw new CodesizeError(`cannot parse ${path}: there is no grammar for ${language}`);
-  const { grammar, text: code } = record.select?.(path, text) ?? { grammar: record.grammars[0], text };
+  const { grammar, text: code } = selectGrammar(language, path, text);
   const texts = new Map<Tree, string>();
   try {
     let chosen = await firstParse(grammar, path, code, texts);
@@ -31,6 +29,17 @@ export async function withTree<T>(
   } finally {
     for (const tree of texts.keys()) tree.delete();
   }
+}
+
+/** The grammar for a file, and the text that it is to read. */
+export function selectGrammar(
+  language: string,
+  path: string,
+  text: string,
+): { grammar: Grammar; text: string } {
+  const record = languageNamed(language);
+  if (!record) throw new CodesizeError(`cannot parse ${path}: there is no grammar for ${language}`);
+  return record.select?.(path, text) ?? { grammar: record.grammars[0], text };
 }
 
 interface FirstParse {
@@ -79,7 +88,7 @@ function isBetter(tree: Tree, than: Tree): boolean {
   return !tree.rootNode.hasError || damageOf(faultsIn(tree)) < damageOf(faultsIn(than));
 }
 
-function parseWithinLimit(parser: Parser, path: string, text: string): Tree {
+export function parseWithinLimit(parser: Parser, path: string, text: string, includedRanges?: Range[]): Tree {
   const allowed = stepsAllowed(text.length);
   let steps = 0;
   const read = (index: number): string => {
@@ -87,7 +96,7 @@ function parseWithinLimit(parser: Parser, path: string, text: string): Tree {
     return text.slice(index);
   };
   const progressCallback = (): boolean => (steps += STEPS_PER_REPORT) > allowed;
-  const tree = parser.parse(read, null, { progressCallback });
+  const tree = parser.parse(read, null, { progressCallback, includedRanges });
   if (tree) return tree;
   parser.reset();
   throw tooHard(path, allowed);
