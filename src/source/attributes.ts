@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { compilePattern, type Pattern } from '../support/glob.js';
-import type { Source } from './types.js';
+import type { Entry, Source } from './types.js';
 
 /**
  * Git cannot be asked for the attributes of another commit before 2.40, and its answer would
@@ -18,13 +18,18 @@ interface Rule {
   on: boolean;
 }
 
-/** Which of `paths` are marked as generated or vendored. `prefix` leads from git's top to the root. */
+/**
+ * Which of `paths` are marked as generated or vendored. `prefix` leads from git's top to the root.
+ * The source's whole `listing`, if it is at hand, saves a look into every folder.
+ */
 export async function markedPaths(
   source: Source,
   paths: readonly string[],
   prefix: string,
+  listing?: readonly Entry[],
 ): Promise<Set<string>> {
-  const folders = new Set(paths.map((path) => posix.dirname(prefix + path)));
+  const clues = listing ? [ATTRIBUTES_FILE, ...nestedAttributes(listing)] : paths;
+  const folders = new Set(clues.map((path) => posix.dirname(prefix + path)));
   for (const folder of folders) folders.add(posix.dirname(folder));
   const fileIn = (folder: string): string => attributesPath(folder, prefix);
   const texts = await source.texts([...folders].map(fileIn));
@@ -38,6 +43,11 @@ export async function markedPaths(
     return known.get(folder)!;
   };
   return new Set(paths.filter((path) => isMarked(rulesFor(posix.dirname(prefix + path)), prefix + path)));
+}
+
+function nestedAttributes(listing: readonly Entry[]): string[] {
+  const ending = `/${ATTRIBUTES_FILE}`;
+  return listing.filter(({ path }) => path.endsWith(ending)).map(({ path }) => path);
 }
 
 function attributesPath(folder: string, prefix: string): string {

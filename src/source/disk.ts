@@ -40,11 +40,7 @@ export function diskStamper(root: string): Stamper {
     try {
       if (!isRealFolder(folderOf(String(entry.diskPath ?? entry.path)))) return undefined;
       const stats = lstatSync(diskLocation(root, entry));
-      if (!stats.isFile()) return undefined;
-      const { dev, ino, size, mtimeMs, ctimeMs } = stats;
-      // Whole microseconds, because fractions are slow to print.
-      const text = `${dev} ${ino} ${size} ${Math.round(mtimeMs * 1000)} ${Math.round(ctimeMs * 1000)}`;
-      return { text, device: dev, changed: ctimeMs };
+      return stats.isFile() ? stats : undefined;
     } catch {
       // Reading it will say what is wrong.
       return undefined;

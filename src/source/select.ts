@@ -48,11 +48,13 @@ export interface View {
 
 /** The files that the gate sees, among `entries` or else in the whole source. */
 export async function selectFiles(view: View, entries?: readonly Entry[]): Promise<SourceFile[]> {
-  const files = sourceFiles(entries ?? (await view.source.list()), view.config);
+  const listing = entries ? undefined : await view.source.list();
+  const files = sourceFiles(entries ?? listing!, view.config);
   const marked = await markedPaths(
     view.source,
     files.map(({ path }) => path),
     view.prefix,
+    listing,
   );
-  return files.filter(({ path }) => !marked.has(path));
+  return marked.size === 0 ? files : files.filter(({ path }) => !marked.has(path));
 }

@@ -1,3 +1,5 @@
+import type { Stats } from 'node:fs';
+
 /** A regular file. Symbolic links and submodules are never entries. */
 export interface Entry {
   /** Relative to the project root, with `/`, in NFC. */
@@ -16,14 +18,8 @@ export interface SourceFile extends Entry {
   language: string;
 }
 
-/** What the file system says of a file. */
-export interface Stamp {
-  /** Its device, inode, size and both times. */
-  text: string;
-  device: number;
-  /** The time of its last change, which unlike the modification time no program can set. */
-  changed: number;
-}
+/** What the file system says of a file. Unlike the modification time, no program can set the change time. */
+export type Stamp = Pick<Stats, 'dev' | 'ino' | 'size' | 'mtimeMs' | 'ctimeMs'>;
 
 export interface Stamper {
   root: string;

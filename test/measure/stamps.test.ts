@@ -57,7 +57,7 @@ test('a stamp is not settled if it is from the present tick or later, or from an
   const place = folder();
   const isSettled = settledTest(place.path('stamps'), 'shard');
   const stamp = diskStamper(place.write({ 'a.js': '' }).root).stampOf({ path: 'a.js' });
-  const older = { ...stamp, changed: stamp.changed - 60_000 };
-  expect([stamp, older, { ...older, device: -1 }].map(isSettled)).toEqual([false, true, false]);
+  const older = { ...stamp, ctimeMs: stamp.ctimeMs - 60_000 };
+  expect([stamp, older, { ...older, dev: -1 }].map(isSettled)).toEqual([false, true, false]);
   expect(fs.readdirSync(place.path('stamps'))).toEqual([]);
 });

@@ -20,7 +20,7 @@ export function settledTest(folder: string, shard: string): (stamp: Stamp) => bo
     utimesSync(probe, LONG_AGO, LONG_AGO);
     const { dev, ctimeMs, mtimeMs } = statSync(probe);
     if (ctimeMs - mtimeMs < DAY_MS) return () => false;
-    return ({ device, changed }) => device === dev && changed < ctimeMs;
+    return (stamp) => stamp.dev === dev && stamp.ctimeMs < ctimeMs;
   } catch {
     return () => false;
   } finally {

@@ -1,10 +1,20 @@
 import { createHash } from 'node:crypto';
 import type { Needs } from '../types.js';
 
+/** For what is asked about every file, while most files share one object of needs. */
+function remembering(nameOf: (needs: Needs) => string): (needs: Needs) => string {
+  const names = new WeakMap<Needs, string>();
+  return (needs) => {
+    let name = names.get(needs);
+    if (name === undefined) names.set(needs, (name = nameOf(needs)));
+    return name;
+  };
+}
+
 /** Small answers are kept apart from large ones, so that `check` never reads what `functions` stored. */
 export function familyNamer(scope: string): (needs: Needs) => string {
   const families = new Map<string, string>();
-  return ({ longerThan, metrics, sketches }) => {
+  return remembering(({ longerThan, metrics, sketches }) => {
     const question = `${longerThan === 0} ${metrics.join()} ${sketches}`;
     let family = families.get(question);
     if (family === undefined) {
@@ -12,13 +22,11 @@ export function familyNamer(scope: string): (needs: Needs) => string {
       families.set(question, family);
     }
     return family;
-  };
+  });
 }
 
 export function shardOf(family: string, part: number): string {
   return `${family}-${part.toString(16).padStart(2, '0')}`;
 }
 
-export function needsKey({ longerThan, metrics }: Needs): string {
-  return `${longerThan} ${metrics.join()}`;
-}
+export const needsKey = remembering(({ longerThan, metrics }) => `${longerThan} ${metrics.join()}`);

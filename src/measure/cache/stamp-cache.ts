@@ -1,17 +1,26 @@
 import { join } from 'node:path';
 import type { Source, SourceFile, Stamp, Stamper } from '../../source/types.js';
 import type { NeedsFor } from '../measure-content.js';
-import type { Measurement } from '../types.js';
+import type { Measurement, Needs } from '../types.js';
 import { settledTest } from './clock.js';
 import { analyzerFingerprint } from './fingerprint.js';
 import { familyNamer, needsKey, shardOf } from './keys.js';
-import { Store, type Address } from './store.js';
+import { Store } from './store.js';
 
 const SHARDS = 32;
 /** Fewer files are read sooner than their stamps. */
 export const FEWEST_FILES_STAMPED = 100;
+/** A shard's rows are one entry of the store, because one large parse of JSON is quicker than many small ones. */
+const KEY = 'rows';
 
-type Stored = [stamp: string, suggested: string, needs: string, measurement: Measurement];
+type Row = [path: string, suggested: string, needs: string, measurement: Measurement, ...stamp: number[]];
+const STAMP_AT = 4;
+
+interface Sheet {
+  shard: string;
+  rows: Map<string, Row>;
+  changed: boolean;
+}
 
 export function openStamps(
   cacheFolder: string | undefined,
@@ -24,11 +33,17 @@ export function openStamps(
   return new StampCache(join(cacheFolder, 'stamps'), fingerprint, stamper(), needsFor);
 }
 
+function numbersOf({ dev, ino, size, mtimeMs, ctimeMs }: Stamp): number[] {
+  return [dev, ino, size, mtimeMs, ctimeMs];
+}
+
 /** Measurements by path, for files that the file system shows to be untouched. Those are not even read. */
 export class StampCache {
   private readonly store: Store;
   private readonly familyOf: ReturnType<typeof familyNamer>;
-  private readonly missed = new Map<SourceFile, Stamp>();
+  private readonly sheets = new Map<string, Sheet[]>();
+  private readonly missed = new Map<SourceFile, number[]>();
+  private readonly current = new Set<Row>();
   private isSettled: ((stamp: Stamp) => boolean) | undefined;
 
   constructor(
@@ -45,30 +60,59 @@ export class StampCache {
   find(file: SourceFile): Measurement | undefined {
     const stamp = this.stamper.stampOf(file);
     if (!stamp) return undefined;
-    const address = this.addressOf(file);
-    const value = this.store.get(address);
-    const [text, suggested, needs, measurement] = value === undefined ? [] : (JSON.parse(value) as Stored);
-    const isSameFile = measurement && text === stamp.text && suggested === file.language;
-    if (isSameFile && needs === needsKey(this.needsFor(file.path, measurement.language))) return measurement;
-    this.isSettled ??= settledTest(this.folder, address.shard);
-    if (this.isSettled(stamp)) this.missed.set(file, stamp);
+    const numbers = numbersOf(stamp);
+    const needs = this.needsFor(file.path, file.language);
+    const { shard, rows } = this.sheetOf(file, needs);
+    const row = rows.get(file.path);
+    if (row?.[1] === file.language && numbers.every((number, at) => number === row[STAMP_AT + at])) {
+      const { language } = row[3];
+      if (row[2] === needsKey(language === file.language ? needs : this.needsFor(file.path, language))) {
+        this.current.add(row);
+        return row[3];
+      }
+    }
+    this.isSettled ??= settledTest(this.folder, shard);
+    if (this.isSettled(stamp)) this.missed.set(file, numbers);
     return undefined;
   }
 
   keep(file: SourceFile, measurement: Measurement): void {
-    const stamp = this.missed.get(file);
-    if (!stamp) return;
-    const needs = needsKey(this.needsFor(file.path, measurement.language));
-    const stored: Stored = [stamp.text, file.language, needs, measurement];
-    this.store.set(this.addressOf(file), JSON.stringify(stored));
+    const numbers = this.missed.get(file);
+    if (!numbers) return;
+    const { path, language } = file;
+    const row: Row = [
+      path,
+      language,
+      needsKey(this.needsFor(path, measurement.language)),
+      measurement,
+      ...numbers,
+    ];
+    const sheet = this.sheetOf(file, this.needsFor(path, language));
+    sheet.rows.set(path, row);
+    sheet.changed = true;
+    this.current.add(row);
   }
 
+  /** Rows that this run did not ask for stay as long as their files do. */
   save(): void {
+    const stays = (row: Row): boolean => this.current.has(row) || !!this.stamper.stampOf({ path: row[0] });
+    for (const { shard, rows } of [...this.sheets.values()].flat().filter(({ changed }) => changed)) {
+      this.store.set({ shard, key: KEY }, JSON.stringify([...rows.values()].filter(stays)));
+    }
     this.store.save();
   }
 
-  private addressOf({ path, language }: SourceFile): Address {
-    const shard = shardOf(this.familyOf(this.needsFor(path, language)), path.length % SHARDS);
-    return { shard, key: JSON.stringify(path) };
+  private sheetOf({ path }: SourceFile, needs: Needs): Sheet {
+    const family = this.familyOf(needs);
+    let sheets = this.sheets.get(family);
+    if (!sheets) this.sheets.set(family, (sheets = []));
+    const part = path.length % SHARDS;
+    return (sheets[part] ??= this.read(shardOf(family, part)));
+  }
+
+  private read(shard: string): Sheet {
+    const rows = new Map<string, Row>();
+    for (const row of JSON.parse(this.store.get({ shard, key: KEY }) ?? '[]') as Row[]) rows.set(row[0], row);
+    return { shard, rows, changed: false };
   }
 }
