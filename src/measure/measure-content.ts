@@ -1,10 +1,10 @@
 import { detectLanguage, languageNamed } from '../languages/index.js';
 import { countLines, decode } from '../source/decode.js';
 import type { SourceFile } from '../source/types.js';
-import { CodesizeError } from '../support/errors.js';
 import type { AnalysisPool } from './pool.js';
-import { WAY_OUT, type Job } from './threads/job.js';
+import type { Job } from './threads/job.js';
 import type { Measurement, Needs } from './types.js';
+import { BeyondLimitError } from './unmeasurable.js';
 
 /** `language` is the one found in the content, where the extension is ambiguous. */
 export type NeedsFor = (path: string, language: string) => Needs;
@@ -26,7 +26,7 @@ export function survey({ path, language: suggested }: SourceFile, bytes: Buffer,
     return { measurement: { language: suggested, lines: 0, functions: [], binary: true } };
   if (tooLarge) {
     const cause = `it is larger than the ${MAX_FILE_MEGABYTES} MB that a source file may have`;
-    throw new CodesizeError(`cannot measure ${path}: ${cause}`, WAY_OUT);
+    throw new BeyondLimitError(path, cause);
   }
   const language = detectLanguage(suggested, path, text);
   const measurement = { language, lines: countLines(text), functions: [] };

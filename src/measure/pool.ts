@@ -2,9 +2,10 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { errorMessage } from '../support/errors.js';
 import type { Analysis } from './analysis/analyze.js';
-import { analysisOf, runJob, WAY_OUT, type Job } from './threads/job.js';
+import { analysisOf, runJob, type Job } from './threads/job.js';
 import { Lane, type Task } from './threads/lane.js';
 import { setTiering } from './threads/tiering.js';
+import { WAY_OUT } from './unmeasurable.js';
 
 export type { Job } from './threads/job.js';
 

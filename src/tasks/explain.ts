@@ -1,8 +1,7 @@
 import { builtInLimits, type Limits } from '../config/limits.js';
 import type { Status } from '../gate/finding.js';
 import { isSuite, limitKey, type Sizes } from '../gate/violations.js';
-import { functionLineages, withHistory, type FunctionEvent } from '../history/index.js';
-import { resolveSpan } from '../history/span.js';
+import { functionLineages, resolveSpan, withHistory, type FunctionEvent } from '../history/index.js';
 import type { Span } from '../insight/coverage/index.js';
 import { findCuts, type Cut } from '../insight/cuts/index.js';
 import { findFunction, type FoundFunction } from '../insight/find-function.js';

@@ -3,10 +3,10 @@ import type { Repository } from '../../git/repository.js';
 import { survey } from '../../measure/measure-content.js';
 import { AnalysisPool, type Job } from '../../measure/pool.js';
 import { EVERYTHING } from '../../measure/types.js';
+import { BeyondLimitError } from '../../measure/unmeasurable.js';
 import { readEntries } from '../../source/git-sources.js';
 import type { SourceFile } from '../../source/types.js';
 import { groupBy } from '../../support/collections.js';
-import { CodesizeError } from '../../support/errors.js';
 import type { FileRecord, FunctionRun } from '../store/files.js';
 import { PiecewiseAnalyzer } from './piecewise.js';
 
@@ -59,16 +59,8 @@ async function measureVersion(
     [record.language, record.lines] = [measurement.language, measurement.lines];
     if (job) record.runs = await analyze(job);
   } catch (error) {
-    record.problem = limitPassed(error, file.path);
-    if (record.problem === undefined) throw error;
+    if (!(error instanceof BeyondLimitError)) throw error;
+    record.problem = error.excess;
   }
   return record;
-}
-
-/** Only a stated limit is a fact about the file. A thread that died may do better next time. */
-function limitPassed(error: unknown, path: string): string | undefined {
-  const lead = `cannot measure ${path}: `;
-  if (!(error instanceof CodesizeError) || !error.message.startsWith(lead)) return undefined;
-  const cause = error.message.slice(lead.length);
-  return /^(?:it|its|parsing) /.test(cause) ? cause : undefined;
 }

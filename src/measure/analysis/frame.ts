@@ -1,8 +1,18 @@
 import type { Node } from 'web-tree-sitter';
 import type { Place } from '../../languages/types.js';
+import type { MeasuredFunction } from '../types.js';
 import type { Cursor } from './cursor.js';
 import type { Kind, Match } from './kinds.js';
-import type { Naming } from './naming.js';
+
+export type Name = Pick<MeasuredFunction, 'name' | 'bareName' | 'callee'>;
+
+/** What a node's ancestors contribute to the name of a function at or below it. */
+export interface Naming {
+  /** The qualified name so far. */
+  prefix: string;
+  /** The nearest holder or call, which an anonymous function is named after. */
+  lender?: Name;
+}
 
 /** A node on the walk's path. Its `Node` costs a call into the parser, so few frames ever get one. */
 export class Frame implements Place {

@@ -1,4 +1,4 @@
-import { CodesizeError } from '../../support/errors.js';
+import { BeyondLimitError } from '../unmeasurable.js';
 
 /** Levels of the syntax tree. Each term of a chain such as `a + b + c` is one. */
 export const MAX_NESTING = 50_000;
@@ -12,17 +12,13 @@ export function stepsAllowed(characters: number): number {
   return 5_000_000 + 10 * characters;
 }
 
-export function tooDeep(path: string): CodesizeError {
-  return beyondLimit(path, `it is nested more than ${MAX_NESTING.toLocaleString('en-US')} levels deep`);
-}
-
-export function tooHard(path: string, allowed: number): CodesizeError {
-  return beyondLimit(path, `parsing it takes more than ${allowed.toLocaleString('en-US')} steps`);
-}
-
-function beyondLimit(path: string, cause: string): CodesizeError {
-  return new CodesizeError(
-    `cannot measure ${path}: ${cause}`,
-    'If it is generated or is not source code, add it to `[scan] exclude` in .codesize/config.toml.',
+export function tooDeep(path: string): BeyondLimitError {
+  return new BeyondLimitError(
+    path,
+    `it is nested more than ${MAX_NESTING.toLocaleString('en-US')} levels deep`,
   );
+}
+
+export function tooHard(path: string, allowed: number): BeyondLimitError {
+  return new BeyondLimitError(path, `parsing it takes more than ${allowed.toLocaleString('en-US')} steps`);
 }

@@ -1,20 +1,9 @@
 import type { Call, FunctionForm, Syntax } from '../../languages/types.js';
-import type { MeasuredFunction } from '../types.js';
-import type { Frame } from './frame.js';
+import type { Frame, Name, Naming } from './frame.js';
 import { calleeLabel, label, lastWord, qualify } from './labels.js';
 
 const ANONYMOUS = '<anonymous>';
 const MAX_CHILDREN = 100;
-
-/** What a node's ancestors contribute to the name of a function at or below it. */
-export interface Naming {
-  /** The qualified name so far. */
-  prefix: string;
-  /** The nearest holder or call, which an anonymous function is named after. */
-  lender?: Name;
-}
-
-export type Name = Pick<MeasuredFunction, 'name' | 'bareName' | 'callee'>;
 
 const TOP: Naming = { prefix: '' };
 

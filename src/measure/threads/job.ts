@@ -2,6 +2,7 @@ import { CodesizeError, errorMessage } from '../../support/errors.js';
 import type { Analysis } from '../analysis/analyze.js';
 import { bodyOf, encodeSketch } from '../sketch.js';
 import type { MeasuredFunction, Needs } from '../types.js';
+import { BeyondLimitError, WAY_OUT } from '../unmeasurable.js';
 
 export interface Job {
   language: string;
@@ -11,7 +12,10 @@ export interface Job {
 }
 
 /** Plain data, because an error loses its class and its remedy on the way between threads. */
-export type Outcome = { analysis: Analysis } | { message: string; remedy?: string; stack?: string };
+export type Outcome =
+  | { analysis: Analysis }
+  | { path: string; excess: string }
+  | { message: string; remedy?: string; stack?: string };
 
 /** One cell of shared memory. Whichever thread takes it first runs the job. */
 export type Ticket = Int32Array;
@@ -26,9 +30,6 @@ export interface Answer {
   id: number;
   outcome: Outcome;
 }
-
-export const WAY_OUT =
-  'If it is generated or is not source code, add it to `[scan] exclude` in .codesize/config.toml.';
 
 export function newTicket(): Ticket {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
@@ -50,6 +51,7 @@ export async function runJob({ language, path, text, needs }: Job): Promise<Outc
     if (needs.sketches) addSketches(analysis.functions, text);
     return { analysis };
   } catch (error) {
+    if (error instanceof BeyondLimitError) return { path, excess: error.excess };
     const stack = error instanceof Error ? error.stack : undefined;
     if (error instanceof CodesizeError) return { message: error.message, remedy: error.remedy, stack };
     const crashed = error instanceof WebAssembly.RuntimeError;
@@ -73,6 +75,7 @@ function addSketches(functions: MeasuredFunction[], text: string): void {
 
 export function analysisOf(outcome: Outcome): Analysis {
   if ('analysis' in outcome) return outcome.analysis;
+  if ('excess' in outcome) throw new BeyondLimitError(outcome.path, outcome.excess);
   const error = new CodesizeError(outcome.message, outcome.remedy);
   if (outcome.stack) error.stack = outcome.stack;
   throw error;

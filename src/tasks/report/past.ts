@@ -1,4 +1,5 @@
 import {
+  resolveSpan,
   trendPoints,
   violationChanges,
   withHistory,
@@ -7,7 +8,6 @@ import {
   type HistoryFilter,
   type Span,
 } from '../../history/index.js';
-import { resolveSpan } from '../../history/span.js';
 import { changeCounts } from '../../insight/hotspots/churn.js';
 import { requireRepository, type Project } from '../../source/project.js';
 import { orMissing } from './missing.js';
