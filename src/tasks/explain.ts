@@ -2,7 +2,7 @@ import { builtInLimits, type Limits } from '../config/limits.js';
 import type { Status } from '../gate/finding.js';
 import { isSuite, limitKey, type Sizes } from '../gate/violations.js';
 import { functionLineages, resolveSpan, withHistory, type FunctionEvent } from '../history/index.js';
-import type { Span } from '../insight/coverage/index.js';
+import type { Coverage, Span } from '../insight/coverage/index.js';
 import { findCuts, type Cut } from '../insight/cuts/index.js';
 import { findFunction, type FoundFunction } from '../insight/find-function.js';
 import { changesIn } from '../insight/hotspots/churn.js';
@@ -106,9 +106,17 @@ export async function explain(project: Project, options: ExplainOptions): Promis
       Number.isFinite(limits.function) ? limits.function : builtInLimits(language).function,
     ),
     callers: await attempt('callers', callersOf(project, found)),
-    ...(coverage && { coverage: coverage.of(path, fn) ?? null, missed: coverage.missed(path, fn) ?? null }),
+    ...(coverage && coverageOf(coverage, found)),
     gaps,
   };
+}
+
+function coverageOf(
+  coverage: Coverage,
+  { path, fn, functions }: FoundFunction,
+): Pick<ExplainResult, 'coverage' | 'missed'> {
+  const seated = coverage.seated(functions)[functions.indexOf(fn)]!;
+  return { coverage: coverage.of(path, seated) ?? null, missed: coverage.missed(path, seated) ?? null };
 }
 
 function limitsInForce(limits: Limits): Sizes {

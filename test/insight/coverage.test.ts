@@ -126,3 +126,47 @@ describe('paths', () => {
     expect(coverage.of('i.ts', FN)).toBe(0.5);
   });
 });
+
+describe('through the CLI', () => {
+  const shares = ({ functions }) => functions.map(({ coverage }) => coverage);
+
+  it("credits no sibling package's file to its namesake", () => {
+    const code = 'function f() {\n  a();\n  b();\n}\n';
+    const project = repository({ 'pkg/a/src/i.js': code, 'pkg/b/src/i.js': code });
+    const reports = (name: string) => [
+      ['report', half(`pkg/${name}/src/i.js`)],
+      ['report', half(project.path(`pkg/${name}/src/i.js`))],
+      ['report', half(`/ci/pkg/${name}/src/i.js`)],
+      ['report', cobertura('src/i.js', `/ci/pkg/${name}`)],
+      [`pkg/${name}/coverage/report`, half('src/i.js')],
+    ];
+    const read = ([path, text]: string[]) =>
+      shares(project.write({ [path!]: text! }).json(['functions', '--root', 'pkg/a', '--coverage', path!]));
+    expect(reports('b').flatMap(read)).toEqual(Array(5).fill(null));
+    expect(reports('a').flatMap(read)).toEqual(Array(5).fill(0.5));
+  });
+
+  const start = { start: { line: 1 } };
+  const method = (name: string, hits: number) =>
+    `<method name="${name}" hits="${hits}"><lines><line number="1" hits="${hits}"/></lines></method>`;
+  it.each(
+    Object.entries({
+      'LCOV, by name': 'SF:a.js\nFN:1,two\nFN:1,one\nFNDA:0,two\nFNDA:1,one\nDA:1,1\n',
+      'LCOV, by order': 'SF:a.js\nFN:1,one#1\nFN:1,two#2\nFNDA:1,one#1\nFNDA:0,two#2\nDA:1,1\n',
+      Cobertura: cobertura('a.js').replace(
+        '<methods/>',
+        `<methods>${method('one', 1)}${method('two', 0)}</methods>`,
+      ),
+      Istanbul: JSON.stringify(
+        {
+          'a.js': { statementMap: [start], s: [1], fnMap: [{ loc: start }, { loc: start }], f: [1, 0] },
+        },
+        (_, value) => (Array.isArray(value) ? { ...value } : value),
+      ),
+    }),
+  )('tells a function that was never called from one on its line: %s', (_, report) => {
+    const project = folder({ 'a.js': 'const one = () => 1, two = () => 2;\n', report });
+    expect(shares(project.json(['functions', '--coverage', 'report']))).toEqual([1, 0]);
+    expect(project.json(['explain', 'a.js:two', '--coverage', 'report']).coverage).toBe(0);
+  });
+});

@@ -27,7 +27,8 @@ export async function loadCoverage(project: Project, files: readonly string[]): 
     const places = [resolve(project.cwd, file), resolve(project.root, file)];
     const location = places.find((place) => existsSync(place)) ?? places[0]!;
     const { files: reported, sourceFolders = [] } = await readReport(location, file);
-    const folders = foldersAbove(location, project.root);
+    const home = location.startsWith(project.root + sep) ? project.root : project.repository?.top;
+    const folders = foldersAbove(location, home ?? project.root);
     const bases = [...sourceFolders, ...folders, project.root];
     const mapped = mapPaths(layout, [...reported.keys()], bases);
     if (mapped.size === 0) project.observer.warn(`${file} covers no file of this project`);
@@ -37,9 +38,9 @@ export async function loadCoverage(project: Project, files: readonly string[]): 
 }
 
 /** A package's report usually sits in or under the folder that its paths start from. */
-function foldersAbove(path: string, root: string): string[] {
+function foldersAbove(path: string, last: string): string[] {
   const folder = dirname(path);
-  return folder.startsWith(root + sep) ? [folder, ...foldersAbove(folder, root)] : [];
+  return path.startsWith(last + sep) ? [folder, ...foldersAbove(folder, last)] : [];
 }
 
 async function readReport(location: string, typed: string): Promise<CoverageReport> {

@@ -1,3 +1,5 @@
+import { FunctionCalls, type Callee } from './function-calls.js';
+
 export interface Span {
   line: number;
   endLine: number;
@@ -6,24 +8,24 @@ export interface Span {
 /** What is known about one file. A line that is not listed cannot run, or was not watched. */
 export class LineHits {
   private readonly lines = new Map<number, boolean>();
-  /** By the line on which a function starts. */
-  private readonly calls = new Map<number, boolean>();
+  /** Our own, then those merged in: each report names functions in its own way. */
+  private readonly calls = [new FunctionCalls()];
 
   markLine(line: number, ran: boolean): void {
     if (!this.lines.get(line)) this.lines.set(line, ran);
   }
 
-  markFunction(line: number, called: boolean): void {
-    if (!this.calls.get(line)) this.calls.set(line, called);
+  markFunction(line: number, called: boolean, name = ''): void {
+    this.calls[0]!.mark(line, name, called);
   }
 
   merge(other: LineHits): void {
     for (const [line, ran] of other.lines) this.markLine(line, ran);
-    for (const [line, called] of other.calls) this.markFunction(line, called);
+    this.calls.push(...other.calls);
   }
 
   /** The share of a function's lines that ran, to three places. Only "none" is 0 and only "all" is 1. */
-  share(span: Span): number | undefined {
+  share(span: Span & Callee): number | undefined {
     const known = this.between(span.line, span.endLine);
     if (this.wasNeverCalled(span)) return 0;
     if (known.length === 0) return undefined;
@@ -32,7 +34,7 @@ export class LineHits {
   }
 
   /** The stretches of a function in which no line ran. */
-  missed(span: Span): Span[] {
+  missed(span: Span & Callee): Span[] {
     if (this.wasNeverCalled(span)) return [{ line: span.line, endLine: span.endLine }];
     const stretches: Span[] = [];
     let open: Span | undefined;
@@ -47,11 +49,12 @@ export class LineHits {
   }
 
   /** Merely defining a function runs its first line, and often its last: `def f():`, `});`. */
-  private wasNeverCalled({ line, endLine }: Span): boolean {
-    const called = this.calls.get(line);
+  private wasNeverCalled(span: Span & Callee): boolean {
+    const { line, endLine } = span;
+    const verdicts = this.calls.map((calls) => calls.wasCalled(span));
     const inside = this.between(line + 1, endLine - 1);
-    if (inside.includes(true)) return false;
-    if (called !== undefined) return !called;
+    if (inside.includes(true) || verdicts.includes(true)) return false;
+    if (verdicts.includes(false)) return true;
     return inside.length > 0 || (endLine > line && this.lines.get(endLine) === false);
   }
 

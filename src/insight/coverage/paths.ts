@@ -1,15 +1,19 @@
 import { posix } from 'node:path';
 import type { Project } from '../../source/project.js';
 import { groupBy } from '../../support/collections.js';
+import { outsiderTest, type OutsiderTest } from './outsiders.js';
 
 /** What it takes to recognise the project's files under the names that a report gives them. */
 export interface Layout {
   root: string;
+  /** That of the repository, if there is one, and else the root. Both end in `/`. */
+  top: string;
   prefix: string;
   paths: Set<string>;
   byName: Map<string, string[]>;
   /** Go import paths with their folders, longest first. Both are empty or end in `/`. */
   modules: [importPath: string, folder: string][];
+  isOutsider: OutsiderTest;
 }
 
 /** A guess: the report's path, with `strip` taken off its front and `add` put there, is `path`. */
@@ -20,7 +24,8 @@ interface Guess {
   add: string;
 }
 
-export async function layoutOf({ source, root, prefix }: Project): Promise<Layout> {
+export async function layoutOf(project: Project): Promise<Layout> {
+  const { source, prefix, repository } = project;
   const paths = (await source.list()).map(({ path }) => path);
   const byName = groupBy(paths, (path) => posix.basename(path));
   const modules: Layout['modules'] = [];
@@ -29,7 +34,10 @@ export async function layoutOf({ source, root, prefix }: Project): Promise<Layou
     if (importPath) modules.push([`${importPath}/`, path.slice(0, -'go.mod'.length)]);
   }
   modules.sort(([left], [right]) => right.length - left.length);
-  return { root: posix.join(normalise(root), '/'), prefix, paths: new Set(paths), byName, modules };
+  const asFolder = (path: string): string => posix.join(normalise(path), '/');
+  const [root, top] = [asFolder(project.root), asFolder(repository?.top ?? project.root)];
+  const ours = new Set(paths);
+  return { root, top, prefix, paths: ours, byName, modules, isOutsider: outsiderTest(project, ours) };
 }
 
 export function normalise(path: string): string {
@@ -57,10 +65,12 @@ export function mapPaths(layout: Layout, reported: string[], bases: string[]): M
   for (const original of reported) {
     const path = normalise(original);
     const spellings = posix.isAbsolute(path) ? [path] : folders.map((folder) => posix.join(folder, path));
-    const exact = exactPath(layout, path, spellings);
+    // The likeliest spelling that names any file decides, even if that file is not ours.
+    const known = spellings.find((one) => exactPath(layout, one) ?? layout.isOutsider(one));
+    const exact = exactPath(layout, path) ?? (known && exactPath(layout, known));
     if (exact !== undefined) mapped.set(original, exact);
-    else if (!isKnownAbsent(layout, path)) {
-      const foreign = spellings.filter((spelling) => !spelling.startsWith(layout.root));
+    else if (!known && !isKnownAbsent(layout, path) && !layout.isOutsider(path)) {
+      const foreign = spellings.filter((spelling) => !spelling.startsWith(layout.top));
       const rooted = foreign.flatMap((spelling) => guessesFor(layout, spelling, original));
       guesses.push(...(rooted.length > 0 ? rooted : guessesFor(layout, path, original)));
     }
@@ -71,12 +81,10 @@ export function mapPaths(layout: Layout, reported: string[], bases: string[]): M
   return mapped;
 }
 
-function exactPath({ root, modules, paths }: Layout, path: string, spellings: string[]): string | undefined {
+function exactPath({ root, modules, paths }: Layout, spelling: string): string | undefined {
   const rules: Layout['modules'] = [...modules, [root, '']];
-  return [path, ...spellings]
-    .flatMap((spelling) =>
-      rules.flatMap(([from, to]) => (spelling.startsWith(from) ? to + spelling.slice(from.length) : [])),
-    )
+  return rules
+    .flatMap(([from, to]) => (spelling.startsWith(from) ? to + spelling.slice(from.length) : []))
     .find((candidate) => paths.has(candidate));
 }
 

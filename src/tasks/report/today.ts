@@ -47,7 +47,9 @@ export function today(
     const { path, language, lines } = measurement;
     const limits = config.limitsFor(path, language);
     const found = violationsIn(path, measurement, limits, config.scan.suites);
-    const functions = (byPath.get(path) ?? []).map((fn) => ({
+    const own = byPath.get(path) ?? [];
+    const seated = coverage.seated(own);
+    const functions = own.map((fn, at) => ({
       ...Object.fromEntries(METRICS.map((metric) => [metric, fn[metric]])),
       file,
       name: fn.name,
@@ -55,7 +57,7 @@ export function today(
       lines: fn.lines,
       debt: owed({ kind: 'function', sizes: fn, limits }),
       churn: churn.get(fn),
-      coverage: coverage.of(path, fn),
+      coverage: coverage.of(path, seated[at]!),
     }));
     const limit = limits.function === Infinity ? undefined : limits.function;
     const summary = { path, language, domain: domainOf(path), lines, limit, ...debtOf(found) };

@@ -12,12 +12,21 @@ async function parse(text: string): Promise<CoverageReport> {
   const files = new Map<string, LineHits>();
   for (const type of descend(coverage, ['packages', 'package', 'classes', 'class'])) {
     const hits = hitsFor(files, unescape(String(type['@_filename'] ?? '')));
-    const owners = [type, ...descend(type, ['methods', 'method'])];
-    for (const line of owners.flatMap((owner) => descend(owner, ['lines', 'line'])))
+    const methods = descend(type, ['methods', 'method']);
+    for (const method of methods) readMethod(hits, method);
+    for (const line of [type, ...methods].flatMap((owner) => descend(owner, ['lines', 'line'])))
       hits.markLine(Number(line['@_number']), Number(line['@_hits']) > 0);
   }
   const sources = descend(coverage, ['sources', 'source']);
   return { files, sourceFolders: sources.map((source) => unescape(String(source['#text'] ?? ''))) };
+}
+
+/** A method that lists one line says whether it was called, even where defining it ran that line. */
+function readMethod(hits: LineHits, method: Element): void {
+  const [first, ...others] = descend(method, ['lines', 'line']);
+  const count = method['@_hits'] ?? (others.length === 0 ? first?.['@_hits'] : undefined);
+  if (!first || count === undefined) return;
+  hits.markFunction(Number(first['@_number']), Number(count) > 0, unescape(String(method['@_name'] ?? '')));
 }
 
 async function rootElement(text: string): Promise<Element> {

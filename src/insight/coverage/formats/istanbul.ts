@@ -9,7 +9,10 @@ const Counts = v.record(v.string(), v.nullable(v.number()));
 const FileCoverage = v.object({
   statementMap: v.record(v.string(), Place),
   s: Counts,
-  fnMap: v.optional(v.record(v.string(), v.object({ decl: v.optional(Place), loc: Place })), {}),
+  fnMap: v.optional(
+    v.record(v.string(), v.object({ name: v.nullish(v.string()), decl: v.optional(Place), loc: Place })),
+    {},
+  ),
   f: v.optional(Counts, {}),
 });
 
@@ -23,8 +26,8 @@ function parse(text: string): CoverageReport {
     const hits = hitsFor(files, path);
     for (const [id, { start }] of Object.entries(statementMap))
       if (start.line) hits.markLine(start.line, Boolean(s[id]));
-    for (const [id, { loc, decl = loc }] of Object.entries(fnMap))
-      if (decl.start.line) hits.markFunction(decl.start.line, Boolean(f[id]));
+    for (const [id, { name, loc, decl = loc }] of Object.entries(fnMap))
+      if (decl.start.line) hits.markFunction(decl.start.line, Boolean(f[id]), name ?? id);
   }
   return { files };
 }

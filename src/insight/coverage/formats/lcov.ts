@@ -33,7 +33,7 @@ function readFunction({ hits, starts }: Section, key: string, value: string): vo
   const [first = '', second = ''] = value.split(',');
   const mark = (id: string, count: string): void => {
     const line = starts.get(id);
-    if (line) hits.markFunction(line, Number(count) !== 0);
+    if (line) hits.markFunction(line, Number(count) !== 0, id);
   };
   if (key === 'FN') {
     const name = value.replace(/^\d+,(?:\d+,)?/, '');
