@@ -15,12 +15,14 @@ export interface Offender extends Violation {
 /** A finding for every metric that is, or was, over its limit. */
 export function findingsOf(
   offenders: readonly Offender[],
-  { links, gone }: Matching<Earlier, Offender>,
+  { links, gone, overdrawn }: Matching<Earlier, Offender>,
   files: FilesRule,
 ): Finding[] {
   const present = offenders.flatMap((offender) => {
     const link = links.get(offender);
     const over = metricsIn(offender.sizes).map((metric) => judge(offender, metric, link, files));
+    const parent = overdrawn.get(offender);
+    if (parent) for (const finding of over) finding.note = overdraft(parent);
     const within = link?.isHeir
       ? metricsIn(link.old.sizes).filter((metric) => !(metric in offender.sizes))
       : [];
@@ -46,6 +48,10 @@ function judge(
   const limit = offender.limits[limitKey(kind, metric)];
   const from = link && link.how !== 'same' ? { path: link.old.path, name: link.old.name } : undefined;
   return { status, fails, kind, path, name, line, endLine, metric, value, allowed, limit, from };
+}
+
+function overdraft({ kind, path, name }: Place): string {
+  return `it was cut from ${kind === 'file' ? path : name}, and the pieces together owe more than that did`;
 }
 
 function statusOf(value: number, allowed: number | undefined, how: Link<Earlier>['how'] | undefined): Status {

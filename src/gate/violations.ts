@@ -53,13 +53,14 @@ export function needsFor(limits: Limits): Needs {
   return { longerThan: byLength ? Math.min(limits.function, limits.code) : 0, metrics };
 }
 
-/** Whether a callback only groups tests, as those of `describe` and `describe.each` do. */
+/** Whether a callback only groups tests, as those of `describe`, `describe.each` and the skipped `xdescribe` do. */
 export function isSuite({ callee }: Pick<MeasuredFunction, 'callee'>, suites: readonly string[]): boolean {
   if (callee === undefined) return false;
   const names = callee.split(/[^\p{L}\p{N}_$]+/u);
   return suites.some(
     (suite) =>
-      suite === callee || names.some((name, at) => name === suite && names.slice(at + 1).every(isModifier)),
+      [suite, `x${suite}`, `f${suite}`].includes(callee) ||
+      names.some((name, at) => name === suite && names.slice(at + 1).every(isModifier)),
   );
 }
 

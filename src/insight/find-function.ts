@@ -25,12 +25,21 @@ export interface FoundFunction extends SourceText {
   functions: MeasuredFunction[];
 }
 
-/** The one function that `PATH:NAME` or `PATH:LINE` means, measured as it is on disk now. */
-export async function findFunction(project: Project, typed: string): Promise<FoundFunction> {
+/**
+ * The one function that `PATH:NAME` or `PATH:LINE` means, measured as it is on disk now.
+ * Of several that the name fits, `prefer` may pick some.
+ */
+export async function findFunction(
+  project: Project,
+  typed: string,
+  prefer?: (namesakes: MeasuredFunction[], path: string) => Promise<MeasuredFunction[]>,
+): Promise<FoundFunction> {
   const { path, name } = functionSelector(project, typed);
   const file = await readSource(project, path);
   const { functions } = await analyze(file.language, path, file.text, EVERYTHING);
-  return { ...file, functions, fn: pickFunction(functions, path, name) };
+  const namesakes = matching(functions, name);
+  const preferred = prefer && namesakes.length > 1 ? await prefer(namesakes, path) : [];
+  return { ...file, functions, fn: pickFunction(preferred.length > 0 ? preferred : functions, path, name) };
 }
 
 export function functionSelector(project: Project, typed: string): { path: string; name: string } {

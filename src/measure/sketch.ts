@@ -15,6 +15,8 @@ export interface Sketch {
 
 export interface Body extends Sketch {
   marks: ReadonlySet<number>;
+  /** As written. */
+  lines: readonly string[];
 }
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
@@ -57,7 +59,7 @@ export function bodyOf(kind: Kind, lines: readonly string[]): Body {
     for (let at = best + 1; at < end; at++) if (rank(at) < rank(best)) best = at;
     return hashes[best]!;
   });
-  return { size: Math.min(hashes.length, NUMBERS - 1), landmarks, marks: new Set(hashes) };
+  return { size: Math.min(hashes.length, NUMBERS - 1), landmarks, marks: new Set(hashes), lines };
 }
 
 /** A function's first line holds its name, so it counts only when there is nothing else. */

@@ -101,6 +101,8 @@ function select(
 function bearersOf(name: string, functions: Offender[], path: string): Offender[] {
   const exact = functions.filter((other) => other.name === name || String(other.line) === name);
   if (exact.length > 0) return exact;
+  const around = functions.findLast(({ line, endLine }) => line <= Number(name) && Number(name) <= endLine);
+  if (around) return [around];
   const bare = functions.filter(
     (other) => other.name.endsWith(`.${name}`) || other.name.endsWith(`:${name}`),
   );

@@ -1,3 +1,4 @@
+import { BASELINE_PATH } from '../config/config.js';
 import { parseBaseline } from '../gate/baseline/parse.js';
 import type { CheckResult, Finding } from '../gate/finding.js';
 import { ANALYZER } from '../gate/upgrades.js';
@@ -25,13 +26,17 @@ export async function check(project: Project, options: CheckOptions = {}): Promi
 async function judge(project: Project, options: CheckOptions): Promise<CheckResult> {
   const scope = (options.paths ?? []).map((path) => projectPath(project, path));
   if (options.base === undefined && !options.staged) return checkTree(project, scope);
-  const { isOwnBase, reviewAgainstCommits } = await import('./gate/against-commits.js');
+  const { hasUnstagedBaseline, isOwnBase, reviewAgainstCommits } = await import('./gate/against-commits.js');
   const { bases, warnings, adopts, ...judgement } = await reviewAgainstCommits(project, options);
   if (judgement.survey.files.length === 0 && (await isOwnBase(project, options, bases))) {
     warnings.push('CI names no earlier commit for --base auto, so there is no change to judge');
     if ((await readBaselineText(project.source)) !== undefined) return checkTree(project, scope);
   }
   const result = summarise(judgement, scope);
+  if (options.staged && !result.ok && (await hasUnstagedBaseline(project)))
+    warnings.push(
+      `${BASELINE_PATH} has changes that are not staged, so they do not count until you git add it`,
+    );
   const mode = options.staged ? 'staged' : 'base';
   return {
     ...result,

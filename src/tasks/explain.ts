@@ -1,16 +1,17 @@
 import { builtInLimits, type Limits } from '../config/limits.js';
-import type { Status } from '../gate/finding.js';
+import { emptyBaseline } from '../gate/baseline/baseline.js';
+import type { Finding, Status } from '../gate/finding.js';
 import { isSuite, limitKey, type Sizes } from '../gate/violations.js';
 import { functionLineages, resolveSpan, withHistory, type FunctionEvent } from '../history/index.js';
 import type { Coverage, Span } from '../insight/coverage/index.js';
 import { findCuts, type Cut } from '../insight/cuts/index.js';
 import { findFunction, type FoundFunction } from '../insight/find-function.js';
 import { changesIn } from '../insight/hotspots/churn.js';
-import { LIMITED_METRICS, METRICS, type Metric } from '../measure/types.js';
+import { LIMITED_METRICS, METRICS, type MeasuredFunction, type Metric } from '../measure/types.js';
 import type { Project } from '../source/project.js';
 import { selectFiles } from '../source/select.js';
 import { CodesizeError } from '../support/errors.js';
-import { readBaseline } from './baseline-file.js';
+import { readableBaseline, readBaseline, readBaselineText } from './baseline-file.js';
 import { calls, type CallEdge } from './calls.js';
 import { judgeTree } from './gate/tree.js';
 import { coverageFrom } from './coverage-reports.js';
@@ -74,7 +75,7 @@ export interface ExplainResult extends Record<Metric, number> {
 }
 
 export async function explain(project: Project, options: ExplainOptions): Promise<ExplainResult> {
-  const found = await findFunction(project, options.target);
+  const found = await findFunction(project, options.target, (...found) => failingAmong(project, ...found));
   const { path, language, fn } = found;
   const limits = project.config.limitsFor(path, language);
   const coverage = await coverageFrom(project, options.coverage);
@@ -117,6 +118,23 @@ function coverageOf(
 ): Pick<ExplainResult, 'coverage' | 'missed'> {
   const seated = coverage.seated(functions)[functions.indexOf(fn)]!;
   return { coverage: coverage.of(path, seated) ?? null, missed: coverage.missed(path, seated) ?? null };
+}
+
+/** `check` points here by name, and cannot know of the namesakes that are within their limits. */
+async function failingAmong(
+  project: Project,
+  namesakes: MeasuredFunction[],
+  path: string,
+): Promise<MeasuredFunction[]> {
+  const baseline = readableBaseline(await readBaselineText(project.source));
+  const { findings } = await judgeTree(project, baseline ?? emptyBaseline(project.config), [path]);
+  const over = findings.filter((finding) => finding.kind === 'function' && finding.path === path);
+  const among = (some: Finding[]): MeasuredFunction[] =>
+    namesakes.filter((fn) =>
+      some.some(({ line, name }) => line === fn.line && name === fn.name.normalize('NFC')),
+    );
+  const failing = among(over.filter(({ fails }) => fails));
+  return failing.length > 0 ? failing : among(over);
 }
 
 function limitsInForce(limits: Limits): Sizes {

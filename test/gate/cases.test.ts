@@ -75,10 +75,10 @@ describe('the baseline in a team', () => {
   it.each(['merge', 'diff3'])(
     'repairs a conflict in the %s style, where git merges without the union driver',
     (style) => {
-      const project = adopted({ 'a.ts': fn('load', 60) + fn('save', 60) });
+      const project = adopted({ 'a.ts': fn('load', 30) + fn('save', 30) });
       project.remove('.codesize/.gitattributes').commit();
-      acceptOnBranch(project, 'one', { 'a.ts': fn('load', 65) + fn('save', 60) });
-      acceptOnBranch(project, 'two', { 'a.ts': fn('load', 60) + fn('save', 70) });
+      acceptOnBranch(project, 'one', { 'a.ts': fn('load', 65) + fn('save', 30) });
+      acceptOnBranch(project, 'two', { 'a.ts': fn('load', 30) + fn('save', 70) });
       expect(project.exec('git', ['-c', `merge.conflictStyle=${style}`, 'merge', 'one']).status).toBe(1);
       expect(project.run(['check'])).toMatchObject({
         status: 2,

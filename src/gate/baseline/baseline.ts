@@ -2,6 +2,7 @@ import type { FilesRule } from '../../config/config.js';
 import type { LimitPolicy } from '../../config/limits.js';
 import { decodeSketch, encodeSketch } from '../../measure/sketch.js';
 import { once, type Earlier, type Subject } from '../matching/subjects.js';
+import { ANALYZER } from '../upgrades.js';
 import type { Offender } from '../verdict.js';
 
 export const BASELINE_VERSION = 1;
@@ -26,6 +27,10 @@ export interface Baseline {
 export interface Allowed extends Earlier {
   allowance: Allowance;
   landmarks: string;
+}
+
+export function emptyBaseline({ limits, files }: Pick<Baseline, 'limits' | 'files'>): Baseline {
+  return { analyzer: ANALYZER, limits, files, allowances: [] };
 }
 
 export function asEarlier(allowance: Allowance, files: FilesRule): Allowed {

@@ -20,7 +20,7 @@ const FIELDS = [
 ];
 
 const [FIRST, ...OTHERS] = FIELDS.map(({ key, pattern }) => `${key} = ${pattern}`);
-const ROW = new RegExp(`  \\{ ${FIRST}${OTHERS.map((field) => `(?:, ${field})?`).join('')} \\},\n`, 'y');
+const ROW = new RegExp(`  \\{ ${FIRST}${OTHERS.map((field) => `(?:, ${field})?`).join('')} \\},\n+`, 'y');
 
 export interface Canonical {
   /** The text with an empty list of allowances, for the TOML parser. */

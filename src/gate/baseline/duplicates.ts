@@ -14,9 +14,13 @@ export function withoutSuperseded(
   allowances: readonly Allowance[],
   present: readonly Subject[],
 ): readonly Allowance[] {
-  const acceptedPaths = new Set(allowances.flatMap(({ path, seal }) => (seal === undefined ? [] : [path])));
-  const keyOf = (subject: Subject): string => `${placeOf(subject)}\0${subject.signature}`;
-  const isNear = ({ path }: Subject): boolean => acceptedPaths.has(path);
+  const sealed = allowances.filter(({ seal }) => seal !== undefined);
+  if (sealed.length === 0) return allowances;
+  const renamed = newPaths(sealed, allowances, present);
+  const pathOf = (subject: Subject): string => renamed.get(subject) ?? subject.path;
+  const acceptedPaths = new Set(sealed.map(pathOf));
+  const keyOf = (subject: Subject): string => `${pathOf(subject)}\0${namesakeKey(subject)}`;
+  const isNear = (subject: Subject): boolean => acceptedPaths.has(pathOf(subject));
   const bearers = groupBy(present.filter(isNear), keyOf);
   const superseded = new Set<Allowance>();
   for (const [key, rows] of groupBy(allowances.filter(isNear), keyOf)) {
@@ -28,6 +32,31 @@ export function withoutSuperseded(
     if (rest.every((row) => areAlike(row, kept))) for (const row of rest) superseded.add(row);
   }
   return superseded.size === 0 ? allowances : allowances.filter((allowance) => !superseded.has(allowance));
+}
+
+function namesakeKey({ kind, name, signature }: Subject): string {
+  return [kind, name, signature].join('\0');
+}
+
+/** Where an accepted function is now, if the other branch moved it and wrote its older line anew. */
+function newPaths(
+  sealed: readonly Allowance[],
+  allowances: readonly Allowance[],
+  present: readonly Subject[],
+): Map<Subject, string> {
+  const places = new Set(present.map(placeOf));
+  const stranded = sealed.filter((row) => row.kind === 'function' && !places.has(placeOf(row)));
+  if (stranded.length === 0) return new Map();
+  const living = groupBy(
+    allowances.filter((row) => places.has(placeOf(row))),
+    namesakeKey,
+  );
+  return new Map(
+    stranded.flatMap((row) => {
+      const [twin, ...others] = living.get(namesakeKey(row)) ?? [];
+      return twin && others.length === 0 && areAlike(row, twin) ? [[row, twin.path] as const] : [];
+    }),
+  );
 }
 
 function total({ sizes }: Allowance): number {

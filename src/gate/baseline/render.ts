@@ -8,7 +8,8 @@ type Field = [key: string, value: string | string[] | number | false | undefined
 
 /**
  * Every line in the two lists stands alone, so any mix of lines from two branches is still a valid
- * baseline. That is what lets git merge the file with its union driver.
+ * baseline. That is what lets git merge the file with its union driver. Allowances have a blank line
+ * after them, or git would take edits of two neighbours for one conflict and keep both old lines too.
  */
 export function renderBaseline({ analyzer, limits, files, allowances }: Baseline): string {
   const tables = [...limits.tables].sort(([left], [right]) => compareText(left, right));
@@ -43,7 +44,7 @@ function allowanceRows(allowances: readonly Allowance[]): string[] {
         compareText(left.allowance.name, right.allowance.name) ||
         compareText(left.text, right.text),
     )
-    .map(({ text }) => text);
+    .flatMap(({ text }) => [text, '']);
 }
 
 export function allowanceRow({

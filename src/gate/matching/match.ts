@@ -16,6 +16,8 @@ export interface Matching<Old extends Earlier, New extends Later> {
   /** A later subject without a link is new. */
   links: Map<New, Link<Old>>;
   gone: Old[];
+  /** New, because together with the other pieces it owes more than what it was cut from. */
+  overdrawn: Pairs<Old, New>;
   /** Paired by name alone. Knowing the bystanders in their files may change that. */
   unproven: New[];
 }
@@ -36,7 +38,7 @@ export function match<Old extends Earlier, New extends Later>(
     later.filter((now) => !proven.has(now)),
   );
   const pairs: Pairs<Old, New> = new Map([...proven, ...reconcile(travelled, named)]);
-  const pieces = findSplits(
+  const { pieces, overdrawn } = findSplits(
     earlier,
     later.filter((now) => !pairs.has(now)),
     pairs,
@@ -51,6 +53,7 @@ export function match<Old extends Earlier, New extends Later>(
   const continued = new Set([...pairs.values(), ...cutUp]);
   return {
     links,
+    overdrawn,
     gone: earlier.filter((old) => !continued.has(old)),
     unproven: [...named.keys()].filter(({ kind }) => kind === 'function'),
   };

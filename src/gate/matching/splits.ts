@@ -2,10 +2,21 @@ import { addTo, groupBy, sum } from '../../support/collections.js';
 import { limitKey, metricsIn } from '../violations.js';
 import { LandmarkIndex } from './landmark-index.js';
 import { hits } from '../../measure/sketch.js';
-import { isInPlace, placeOf, type Earlier, type Later, type Pairs } from './subjects.js';
+import type { LimitedMetric } from '../../measure/types.js';
+import { isInPlace, placeOf, shortName, type Earlier, type Later, type Pairs } from './subjects.js';
 
 /** The share of a piece that must be lines its parent lost. */
 const CUT_FROM_PARENT = 0.45;
+/** A piece that spans fewer of its parent's stretches may well hold less than two landmarks. */
+const FEW_STRETCHES = 4;
+/** Cutting a function in two does not divide these: each piece may be as bad as the whole. */
+const UNDIVIDED: readonly LimitedMetric[] = ['depth', 'params'];
+
+export interface Splits<Old extends Earlier, New extends Later> {
+  pieces: Pairs<Old, New>;
+  /** Cut from a parent whose allowance does not reach. */
+  overdrawn: Pairs<Old, New>;
+}
 
 interface Parent<Old extends Earlier, New extends Later> {
   old: Old;
@@ -21,8 +32,9 @@ export function findSplits<Old extends Earlier, New extends Later>(
   earlier: readonly Old[],
   orphans: readonly New[],
   pairs: Pairs<Old, New>,
-): Pairs<Old, New> {
-  if (orphans.length === 0) return new Map();
+): Splits<Old, New> {
+  const overdrawn: Pairs<Old, New> = new Map();
+  if (orphans.length === 0) return { pieces: new Map(), overdrawn };
   const parents = possibleParents(earlier, pairs);
   const index = new LandmarkIndex([...parents.keys()]);
   const byPlace = groupBy(parents.keys(), placeOf);
@@ -31,14 +43,25 @@ export function findSplits<Old extends Earlier, New extends Later>(
       ...index.likely(orphan),
       ...(byPlace.get(placeOf(orphan)) ?? []).slice(0, 8),
     ]);
-    const [best] = [...candidates]
+    const likely = [...candidates]
       .map((old) => parents.get(old)!)
-      .filter((parent) => canAfford(parent, orphan))
-      .map((parent) => ({ parent, share: isRemainder(parent, orphan) ? 1 : shareCut(parent, orphan) }))
+      .map((parent) => ({ parent, share: evidence(parent, orphan) }))
+      .filter(({ share }) => share >= CUT_FROM_PARENT)
       .sort((left, right) => right.share - left.share);
-    if (best && best.share >= CUT_FROM_PARENT) adopt(best.parent, orphan, pairs);
+    const best = likely.find(({ parent }) => canAfford(parent, orphan));
+    if (best) adopt(best.parent, orphan, pairs);
+    else if (likely[0]) overdrawn.set(orphan, likely[0].parent.old);
   }
-  return new Map([...parents.values()].flatMap(({ old, pieces }) => pieces.map((piece) => [piece, old])));
+  const cut = [...parents.values()].flatMap(({ old, pieces }) =>
+    pieces.map((piece) => [piece, old] as const),
+  );
+  return { pieces: new Map(cut), overdrawn };
+}
+
+function evidence(parent: Parent<Earlier, Later>, orphan: Later): number {
+  if (isRemainder(parent, orphan)) return 1;
+  const share = shareCut(parent, orphan);
+  return share < CUT_FROM_PARENT && isSmallHelper(parent, orphan) ? CUT_FROM_PARENT : share;
 }
 
 function possibleParents<Old extends Earlier, New extends Later>(
@@ -70,20 +93,35 @@ function departuresIn<New extends Later>(pairs: Pairs<Earlier, New>): Map<string
   return departed;
 }
 
-/** Whether the heir and all pieces together owe no more than the parent did. */
+/** Whether the heir and all pieces together owe no more than the parent did, in what a cut divides. */
 function canAfford({ old, heir, pieces }: Parent<Earlier, Later>, orphan: Later): boolean {
   if (!orphan.limits || old.elastic) return true;
   const family = [...(heir ? [heir] : []), ...pieces, orphan];
-  return metricsIn(orphan.sizes).every((metric) => {
-    const key = limitKey(orphan.kind, metric);
-    const owed = sum(family, ({ sizes, limits }) => Math.max(0, (sizes[metric] ?? 0) - limits![key]));
-    return owed <= (old.sizes[metric] ?? 0) - Math.min(...family.map(({ limits }) => limits![key]));
-  });
+  const allowed = metricsIn(orphan.sizes).filter((metric) => old.sizes[metric] !== undefined);
+  return (
+    allowed.length > 0 &&
+    allowed.every((metric) => {
+      if (UNDIVIDED.includes(metric)) return true;
+      const key = limitKey(orphan.kind, metric);
+      const owed = sum(family, ({ sizes, limits }) => Math.max(0, (sizes[metric] ?? 0) - limits![key]));
+      return owed <= old.sizes[metric]! - Math.min(...family.map(({ limits }) => limits![key]));
+    })
+  );
 }
 
 /** What stays under the old name after most of the body has left needs no evidence. */
 function isRemainder({ old, heir }: Parent<Earlier, Later>, orphan: Later): boolean {
   return heir !== undefined && orphan.limits !== undefined && isInPlace(old, orphan) && !isInPlace(old, heir);
+}
+
+/** Too short for the sketch to recognise. It must do that the parent lost as many lines and calls it. */
+function isSmallHelper({ old, heir, pieces }: Parent<Earlier, Later>, orphan: Later): boolean {
+  if (!heir || !orphan.limits || orphan.sizes.lines !== undefined) return false;
+  const [{ size, landmarks }, own] = [old.sketch(), orphan.body().size];
+  const lost = size - sum([heir, ...pieces], (other) => other.body().size);
+  if (own * landmarks.length >= FEW_STRETCHES * size || lost < own * CUT_FROM_PARENT) return false;
+  const name = shortName(orphan);
+  return heir.body().lines.some((line) => line.split(/[^\p{L}\p{N}_$]+/u).includes(name));
 }
 
 /** The share of the orphan that the parent's lines explain, leaving out lines that others still hold. */

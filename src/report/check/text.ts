@@ -47,8 +47,17 @@ function wayOut(failures: Finding[], paint: Paint): string[] {
   const cuttable = failures.findLast(({ kind, status }) => kind === 'function' && status !== 'loosened');
   return [
     `${count} Shorten ${first === last ? 'it' : 'them'}, or: ${printable(remedyFor(last))}`,
-    ...(cuttable ? [`Where to cut: codesize explain ${printable(selectorWord(cuttable))}`] : []),
+    ...(cuttable ? [`Where to cut: codesize explain ${printable(soleSelector(cuttable, failures))}`] : []),
   ];
+}
+
+/** Of several functions with one name, `explain` takes the one that fails. If more do, the line must tell. */
+function soleSelector(finding: Finding, failures: Finding[]): string {
+  const { path, name, line } = finding;
+  const isShared = failures.some(
+    (other) => other.path === path && other.name === name && other.line !== line,
+  );
+  return selectorWord(isShared ? { path, name: String(line) } : finding);
 }
 
 function passed({ mode, files, findings }: CheckResult, paint: Paint): string {

@@ -2,7 +2,9 @@ import { failingKeys, findingKey } from '../../gate/verdict.js';
 import { automaticBase } from '../../git/auto-base.js';
 import type { Repository } from '../../git/repository.js';
 import { emptyTree, findCommit, mergeBases, nextParents } from '../../git/revisions.js';
+import { indexSource } from '../../source/git-sources.js';
 import { requireRepository, type Project } from '../../source/project.js';
+import { readBaselineText } from '../baseline-file.js';
 import { openChange } from './change.js';
 import { reviewChange, type Review } from './review.js';
 
@@ -39,6 +41,13 @@ export async function isOwnBase(
 ): Promise<boolean> {
   if (base !== 'auto' || staged || !repository?.env.CI) return false;
   return bases[0] === (await findCommit(repository, 'HEAD'));
+}
+
+/** The usual reason why a commit is still refused after `accept`. */
+export async function hasUnstagedBaseline(project: Project): Promise<boolean> {
+  const sources = [project.source, indexSource(requireRepository(project, '--staged'))];
+  const [onDisk, staged] = await Promise.all(sources.map(readBaselineText));
+  return onDisk !== undefined && onDisk !== staged;
 }
 
 export async function basesOf(repository: Repository, base: string | undefined): Promise<string[]> {

@@ -10,6 +10,7 @@ import { findingsOf, type Offender } from '../../gate/verdict.js';
 import type { Violation } from '../../gate/violations.js';
 import type { Location } from '../../source/project.js';
 import { languageOfPath, selectFiles, type View } from '../../source/select.js';
+import { readableBaseline, readBaselineText } from '../baseline-file.js';
 import { Survey, type Rules } from './survey.js';
 
 export type Owing = Pick<Violation, 'kind' | 'path' | 'sizes' | 'limits'>;
@@ -55,6 +56,16 @@ export async function judgeByBaseline(
     };
   });
   return { survey: code, matching, findings, owedBefore };
+}
+
+export function fails({ findings }: Pick<Judgement, 'findings'>): boolean {
+  return findings.some((finding) => finding.fails);
+}
+
+/** Whether a view has a baseline, and passes the plain check by it. */
+export async function isGreen(location: Location, view: View): Promise<boolean> {
+  const baseline = readableBaseline(await readBaselineText(view.source));
+  return !!baseline && !fails(await judgeByBaseline(await surveyTree(location, view), baseline, view.config));
 }
 
 export async function judgeByCode(

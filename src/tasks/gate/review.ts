@@ -9,7 +9,7 @@ import type { Project } from '../../source/project.js';
 import { readableBaseline, readBaselineText } from '../baseline-file.js';
 import { judgeChange, type Change, type ChangeJudgement } from './change.js';
 import { changesMarks, hidingWarnings } from './hidden.js';
-import { judgeByBaseline, surveyTree, type Judgement } from './judgement.js';
+import { fails, isGreen, judgeByBaseline, surveyTree, type Judgement } from './judgement.js';
 
 export interface Review extends Judgement {
   warnings: string[];
@@ -32,28 +32,33 @@ export async function reviewChange(project: Project, change: Change, commit: str
   }
   const judgement = await judgeChange(project, change);
   const findings = noteRaisedLimits(judgement, change);
-  const remedy = `codesize ratchet --base ${commit.slice(0, 12)}`;
-  if (text === baseText && !(await changesRules(change))) {
-    const lost = baseline ? await lostByBaseline(judgement, baseline, change) : [];
-    return {
-      ...judgement,
-      findings: withFailures(
-        findings,
-        lost.map((finding) => ({ ...finding, remedy })),
-      ),
-      warnings: [],
-    };
-  }
-  const warnings = await hidingWarnings(change);
+  const ratchet = `codesize ratchet --base ${commit.slice(0, 12)}`;
+  const keepsRules = text === baseText && !(await changesRules(change));
+  const warnings = keepsRules ? [] : await hidingWarnings(change);
   if (!baseline) {
     if (baseText !== undefined) warnings.push(`this change deletes ${BASELINE_PATH}`);
-    return { ...judgement, findings, warnings };
+    return { ...judgement, findings: mendedBy('codesize init', findings), warnings };
+  }
+  if (keepsRules) {
+    const lost = await lostByBaseline(judgement, baseline, change);
+    return {
+      ...judgement,
+      findings: withFailures(findings, fails(judgement) ? lost : mendedBy(ratchet, lost)),
+      warnings,
+    };
   }
   const whole = await judgeByBaseline(await surveyTree(project, head), baseline, head.config);
   const earlier = readableBaseline(baseText)?.allowances ?? [];
   const reviewed = reviewEdit({ earlier, rules: base.config, matching: whole.matching, findings });
-  const outstanding = whole.findings.filter(({ fails, status }) => fails || status === 'tightened');
-  return { ...judgement, findings: withFailures(reviewed, outstanding), warnings };
+  const outstanding = whole.findings.filter((finding) => finding.fails || finding.status === 'tightened');
+  // The base was green and no code is worse, so only the rules have moved.
+  const isVouched = fails(whole) && !fails(judgement) && (await isGreen(project, base));
+  const others = isVouched ? mendedBy(ratchet, outstanding) : outstanding;
+  return { ...judgement, findings: withFailures(reviewed, others), warnings };
+}
+
+function mendedBy(remedy: string, findings: readonly Finding[]): Finding[] {
+  return findings.map((finding) => (finding.fails ? { remedy, ...finding } : finding));
 }
 
 async function changesRules(change: Change): Promise<boolean> {

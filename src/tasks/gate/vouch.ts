@@ -1,10 +1,9 @@
 import type { Allowed } from '../../gate/baseline/baseline.js';
 import type { Finding } from '../../gate/finding.js';
 import type { Project } from '../../source/project.js';
-import { readableBaseline, readBaselineText } from '../baseline-file.js';
 import { basesOf } from './against-commits.js';
 import { judgeChange, openChange } from './change.js';
-import { judgeByBaseline, surveyTree, type Judgement } from './judgement.js';
+import { fails, isGreen, type Judgement } from './judgement.js';
 
 /**
  * The baseline can lose track of code that never got worse: one change renames a function and the next
@@ -16,15 +15,11 @@ export async function vouchedByBase(
   base: string | undefined,
 ): Promise<Judgement<Allowed>> {
   const { repository } = project;
-  const fails = ({ findings }: Judgement): boolean => findings.some((finding) => finding.fails);
   if (!repository || !fails(judgement)) return judgement;
   const [commit] = await basesOf(repository, base);
   if (commit === undefined) return judgement;
   const change = await openChange(project, repository, commit, false);
-  const earlier = readableBaseline(await readBaselineText(change.base.source));
-  if (!earlier || fails(await judgeChange(project, change))) return judgement;
-  if (fails(await judgeByBaseline(await surveyTree(project, change.base), earlier, change.base.config)))
-    return judgement;
+  if (fails(await judgeChange(project, change)) || !(await isGreen(project, change.base))) return judgement;
   const pass = (finding: Finding): Finding => ({ ...finding, status: 'remeasured', fails: false });
   return {
     ...judgement,
