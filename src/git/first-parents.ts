@@ -14,8 +14,11 @@ export interface LineBounds {
   /** A full commit id, whose ancestors are left out with it. */
   after?: string;
   count?: number;
-  /** Seconds since 1970. The line ends at the first commit that is older. */
-  since?: number;
+}
+
+export interface DatedLink extends Link {
+  /** When it was committed, in seconds since 1970. A commit can be dated before its parent. */
+  time: number;
 }
 
 export interface LoggedCommit extends Link {
@@ -30,17 +33,20 @@ export interface LoggedCommit extends Link {
 }
 
 /** The first-parent line that ends at the full commit id `tip`, oldest first. */
-export async function firstParents(repository: Repository, tip: string, bounds: LineBounds): Promise<Link[]> {
-  const { after, count, since } = bounds;
-  const args = ['rev-list', '--first-parent', '--parents'];
+export async function firstParents(
+  repository: Repository,
+  tip: string,
+  bounds: LineBounds,
+): Promise<DatedLink[]> {
+  const { after, count } = bounds;
+  const args = ['rev-list', '--first-parent', '--parents', '--timestamp'];
   if (count !== undefined) args.push(`--max-count=${Math.min(count, 2 ** 31 - 1)}`);
-  if (since !== undefined) args.push(`--max-age=${Math.max(0, since)}`);
   const output = await runGit(repository, [...args, tip, ...(after ? [`^${after}`] : []), '--']);
-  const links: Link[] = [];
+  const links: DatedLink[] = [];
   for (const line of output.toString('latin1').split('\n').slice(0, -1)) {
-    const [commit = '', parent] = line.split(' ');
+    const [time, commit = '', parent] = line.split(' ');
     if (links.length > 0 && links.at(-1)!.parent !== commit) break;
-    links.push({ commit, parent });
+    links.push({ commit, parent, time: Number(time) });
   }
   return links.reverse();
 }

@@ -6,6 +6,7 @@ import { commitSource } from '../source/git-sources.js';
 import type { Project } from '../source/project.js';
 import { selectFiles } from '../source/select.js';
 import type { Source, SourceFile } from '../source/types.js';
+import { warnOfMove } from './folder-move.js';
 import { byImportance, describeChange, touchesViolation, type FunctionChange } from './function-change.js';
 import { Judge, type Judged } from './judge.js';
 import { statusOf, withRemovals, withTexts } from './versions.js';
@@ -35,6 +36,8 @@ export async function compareCommits(
     selectFiles({ ...project, source: from }),
     selectFiles({ ...project, source: to }),
   ]);
+  if (old.length === 0) await warnOfMove(project, repository, [{ parent: commits[0], commit: commits[1] }]);
+  if (now.length === 0) await warnOfMove(project, repository, [{ parent: commits[1], commit: commits[0] }]);
   const before = await measureSide(project, from, without(old, now));
   const after = await measureSide(project, to, without(now, old));
   const earlier = before.versions.flatMap(({ path, functions }) => functions.map((fn) => ({ path, fn })));

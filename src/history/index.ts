@@ -8,8 +8,9 @@
  *       files: changedFiles(history),
  *     }));
  *
- * Lists "for each commit" run parallel to `history.commits`, oldest first. Results are plain data
- * and outlive the call. Outside git, `withHistory` throws; on a branch with no commit, lists are empty.
+ * Lists "for each commit" run parallel to `history.commits`, oldest first; `shown` narrows one to
+ * what was asked for. Results are plain data and outlive the call.
+ * Outside git, `withHistory` throws; on a branch with no commit, lists are empty.
  */
 
 export { withHistory, type HistoryOptions } from './with-history.js';
@@ -21,5 +22,6 @@ export { fileTest, type FileTest } from './filter.js';
 export { debtSeries, trendPoints, violationChanges, type TrendPoint } from './read/trend.js';
 export { CHANGE_STATUSES, type ChangeStatus, type FunctionChange } from './function-change.js';
 export { functionLineages, type FunctionEvent } from './read/lineage.js';
+export { shown } from './read/positions.js';
 export type { FunctionPlace } from './read/today.js';
 export { changedFiles, sawPath, unmeasuredFiles, type UnmeasuredFile } from './read/files.js';

@@ -1,4 +1,4 @@
-import { firstParents, type LineBounds, type Link } from '../git/first-parents.js';
+import { firstParents, type DatedLink, type Link } from '../git/first-parents.js';
 import type { Repository } from '../git/repository.js';
 import { findCommit, requireCommit } from '../git/revisions.js';
 import { CodesizeError } from '../support/errors.js';
@@ -13,12 +13,29 @@ export interface Span {
   since?: string;
 }
 
-/** Oldest first. Empty on a branch that has no commit yet. */
-export async function resolveSpan(repository: Repository, { range, last, since }: Span): Promise<Link[]> {
+export interface Line {
+  /** Oldest first, and unbroken up to the tip. Empty on a branch that has no commit yet. */
+  links: Link[];
+  /** The ids of those that are dated before `since`, and are there only because they follow one that is not. */
+  backdated: Set<string>;
+}
+
+export async function resolveSpan(repository: Repository, { range, last, since }: Span): Promise<Line> {
   const [tip, after] = await rangeEnds(repository, range);
-  if (tip === undefined) return [];
-  const start = since === undefined ? {} : await sinceBound(repository, since);
-  return firstParents(repository, tip, { after, count: last, ...start });
+  if (tip === undefined) return { links: [], backdated: new Set() };
+  const { time, ...start } = since === undefined ? {} : await sinceBound(repository, since);
+  if (time !== undefined) return datedSince(await firstParents(repository, tip, { after }), time, last);
+  return {
+    links: await firstParents(repository, tip, { after, count: last, ...start }),
+    backdated: new Set(),
+  };
+}
+
+/** Git's own `--since` stops at the first older commit, and misses the newer ones behind it. */
+function datedSince(all: DatedLink[], since: number, last = Infinity): Line {
+  const [first] = all.filter(({ time }) => time >= since).slice(-last);
+  const links = first ? all.slice(all.indexOf(first)) : [];
+  return { links, backdated: new Set(links.filter(({ time }) => time < since).map(({ commit }) => commit)) };
 }
 
 async function rangeEnds(repository: Repository, range?: string): Promise<(string | undefined)[]> {
@@ -33,9 +50,9 @@ async function rangeEnds(repository: Repository, range?: string): Promise<(strin
   return commits;
 }
 
-async function sinceBound(repository: Repository, typed: string): Promise<LineBounds> {
+async function sinceBound(repository: Repository, typed: string): Promise<{ time?: number; after?: string }> {
   const time = timeOfDate(typed) ?? timeOfAge(typed);
-  if (time !== undefined) return { since: Math.floor(time / 1000) };
+  if (time !== undefined) return { time: Math.floor(time / 1000) };
   const after = await findCommit(repository, typed);
   if (after) return { after };
   // Git itself would read any word as "now", and show an empty history.

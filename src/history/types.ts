@@ -18,6 +18,8 @@ export interface History {
   repository: Repository;
   /** Oldest first. */
   commits: HistoryCommit[];
+  /** The ids of those among them that are dated before `since`. Their changes add up, but they are not shown. */
+  backdated: ReadonlySet<string>;
   /** A shallow clone cuts the span short. What its oldest commit changed is then unknown, and not told. */
   shallow: boolean;
   /** What had to be recorded just now: commits, and versions of files that were measured for them. */

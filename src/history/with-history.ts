@@ -2,11 +2,13 @@ import type { Link } from '../git/first-parents.js';
 
 import { isCutOff } from '../git/shallow.js';
 import { requireRepository, type Project } from '../source/project.js';
-import { unmeasuredFiles } from './read/files.js';
+import { warnOfMove } from './folder-move.js';
+import { onlyAdding, unmeasuredFiles } from './read/files.js';
 import { resolveSpan, type Span } from './span.js';
 import { withDatabase } from './store/database.js';
 import { LISTED, required, tuples, type Database } from './store/sqlite.js';
 import { dropStale } from './store/stamps.js';
+import { requireTally } from './store/tally.js';
 import type { History } from './types.js';
 
 export interface HistoryOptions extends Span {
@@ -36,10 +38,11 @@ export async function withHistory<Result>(
   use: (history: History) => Result | Promise<Result>,
 ): Promise<Result> {
   const repository = requireRepository(project, 'the history');
-  const links = await resolveSpan(repository, options);
+  const { links, backdated } = await resolveSpan(repository, options);
   const [oldest] = links;
   const shallow = !!oldest && !oldest.parent && isCutOff(repository, oldest.commit);
   return withDatabase(repository, { ...project, durable: options.durable ?? false }, async (db) => {
+    requireTally(db);
     dropStale(db, project);
     let rows = rowsOf(db, links);
     const missing = links.filter((_, at) => !rows[at]);
@@ -52,8 +55,9 @@ export async function withHistory<Result>(
     const found = rows.map((row) => required(row));
     const commits = found.map(([commit, , , date, author, subject]) => ({ commit, date, author, subject }));
     const store = { db, ids: found.map(([, , id]) => id) };
-    const history = { project, repository, commits, shallow, recorded, store };
+    const history = { project, repository, commits, backdated, shallow, recorded, store };
     warnOfGaps(history);
+    await warnOfMove(project, repository, arrivals(history, links));
     return use(history);
   });
 }
@@ -67,6 +71,11 @@ function rowsOf(db: Database, links: readonly Link[]): (CommitRow | undefined)[]
     const row = byHash.get(commit);
     return row?.[1] === parent ? row : undefined;
   });
+}
+
+/** The commits that may have brought the project's folder into being. */
+function arrivals(history: History, links: readonly Link[]): Link[] {
+  return history.project.prefix === '' ? [] : onlyAdding(history).map((at) => links[at]!);
 }
 
 function warnOfGaps(history: History): void {

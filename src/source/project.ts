@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { BASELINE_PATH, CONFIG_PATH, PROJECT_FOLDER, projectConfig, type Config } from '../config/config.js';
 import { findRepository, type Repository } from '../git/repository.js';
@@ -80,7 +80,18 @@ export async function locateProject(options: ProjectOptions = {}): Promise<Locat
 
 /** The nearest folder with `.codesize/`, but never one outside the repository. */
 export function findRoot(cwd: string): string {
-  return ancestorWith(cwd, [PROJECT_FOLDER, '.git']) ?? cwd;
+  const nearest = (from: string): string | undefined => ancestorWith(from, [PROJECT_FOLDER, '.git']);
+  for (let root = nearest(cwd); root; root = nearest(dirname(root))) {
+    if (existsSync(join(root, '.git')) || dirname(root) === root) return root;
+    try {
+      // `trend --root src` leaves a history behind, which makes no project of src.
+      if (readdirSync(join(root, PROJECT_FOLDER)).some((name) => !name.startsWith('history.db'))) return root;
+    } catch {
+      // Whoever reads the config says what is wrong with it.
+      return root;
+    }
+  }
+  return cwd;
 }
 
 function ancestorWith(folder: string, names: string[]): string | undefined {

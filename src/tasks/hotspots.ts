@@ -1,6 +1,6 @@
 import { domainFilter, domainResolver } from '../config/domains.js';
 import { metricsIn, needsFor, owed, violationsIn, type Violation } from '../gate/violations.js';
-import { changedFiles, functionLineages, withHistory, type FunctionEvent } from '../history/index.js';
+import { changedFiles, functionLineages, shown, withHistory, type FunctionEvent } from '../history/index.js';
 import { changesIn } from '../insight/hotspots/churn.js';
 import { companionsOf, type Companion } from '../insight/hotspots/companions.js';
 import { adviceFor, burdenOf, type Advice } from '../insight/hotspots/priority.js';
@@ -76,7 +76,7 @@ export async function hotspots(project: Project, options: HotspotsOptions = {}):
   const entries = await project.source.list();
   const suspects = await suspectsIn(project, entries, options);
   const { commits, lives, files } = await withHistory(project, { since: options.since }, async (history) => ({
-    commits: history.commits,
+    commits: shown(history, history.commits),
     lives: await functionLineages(history, suspects),
     files: changedFiles(history),
   }));

@@ -5,6 +5,7 @@ import {
   debtSeries,
   fileTest,
   sawPath,
+  shown,
   trendPoints,
   withHistory,
   type FileTest,
@@ -64,7 +65,7 @@ export async function trend(project: Project, options: TrendOptions = {}): Promi
     filter.paths.forEach((path, at) => requireSeen(history, path, typed[at]!));
     const points = trendPoints(history, filter);
     return {
-      commits: groupBy ? byDomain(history, points, counts, domains) : points,
+      commits: shown(history, groupBy ? byDomain(history, points, counts, domains) : points),
       shallow: history.shallow,
     };
   });

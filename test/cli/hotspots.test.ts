@@ -84,4 +84,13 @@ describe('hotspots', () => {
       stderr: expect.stringContaining('needs git'),
     });
   });
+
+  it('follows a rename and counts it as one change, unlike the rename of its file', () => {
+    const project = repository({ 'a.ts': fn('first', 80) });
+    project.commit();
+    project.write({ 'a.ts': fn('second', 80, 'first') }).commit();
+    project.git('mv', 'a.ts', 'b.ts');
+    project.commit();
+    expect(summary(project.json(['hotspots']))).toEqual([['second', 2, 2]]);
+  });
 });

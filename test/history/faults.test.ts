@@ -62,6 +62,17 @@ describe('a history under faults', () => {
     expect(project.json(['record']).recorded).toBe(3);
   });
 
+  it.each(['files', 'functions', 'file_functions', 'file_changes', 'function_changes WHERE position = 0'])(
+    'is set aside and rebuilt after DELETE FROM %s',
+    (rows) => {
+      const project = recorded();
+      inDatabase(project, (db) => db.exec(`PRAGMA foreign_keys = OFF; DELETE FROM ${rows}`));
+      const { stdout, stderr } = project.run(['trend', '--format', 'json']);
+      expect(JSON.parse(stdout).commits).toMatchObject([{ debt: 10 }, { debt: 25 }, { debt: 15 }]);
+      expect(stderr).toMatch(/^warning: .*rows were deleted.*history\.db\.damaged.*\n$/);
+    },
+  );
+
   it('refuses a newer schema and leaves it as it is', () => {
     const project = recorded();
     inDatabase(project, (db) => db.pragma('user_version = 2'));

@@ -61,7 +61,13 @@ describe('record', () => {
   it("follows each commit's own marks, in a project that is a folder of a monorepo", () => {
     const project = repository({ 'other/x.ts': fn('outside', 90) });
     project.commit();
-    project.write({ 'päck/a.ts': fn('alpha', 41), 'päck/gen/g.ts': fn('made', 50) }).commit();
+    project
+      .write({
+        'päck/.codesize/config.toml': '',
+        'päck/a.ts': fn('alpha', 41),
+        'päck/gen/g.ts': fn('made', 50),
+      })
+      .commit();
     project.write({ '.gitattributes': 'päck/gen/** linguist-generated\n' }).commit();
     project.write({ 'päck/gen/g.ts': fn('made', 60), 'päck/gen/h.ts': fn('more', 140) }).commit();
     project.write({ 'päck/gen/.gitattributes': 'g.ts -linguist-generated\n' }).commit();

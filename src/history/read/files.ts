@@ -45,6 +45,16 @@ export function changedFiles(history: History): string[][] {
   return changed;
 }
 
+/** The indexes of the commits that added files, and changed no others. */
+export function onlyAdding(history: History): number[] {
+  const sql = `
+    SELECT commit_id FROM file_changes WHERE commit_id IN ${LISTED}
+    GROUP BY commit_id HAVING min(status = 'added')`;
+  const positions = positionsOf(history);
+  const rows = tuples<[number]>(history.store.db, sql, listedCommits(history));
+  return rows.map(([id]) => positions.get(id)!).sort((left, right) => left - right);
+}
+
 export interface UnmeasuredFile {
   path: string;
   /** E.g. "it is nested more than 50,000 levels deep". */

@@ -2,7 +2,7 @@ import type { FunctionStatus } from '../store/schema.js';
 import type { Statement } from '../store/sqlite.js';
 import type { History, HistoryCommit } from '../types.js';
 import { pathOf } from './files.js';
-import { positionsOf } from './positions.js';
+import { positionsOf, shown } from './positions.js';
 import type { Committed, FunctionPlace } from './today.js';
 
 /** What one commit did to a function. */
@@ -60,7 +60,9 @@ export async function functionLineages(
   // Loaded here, because the trend needs neither the parser nor the matching.
   const { asCommitted } = await import('./today.js');
   const tracer = new Tracer(history);
-  return (await asCommitted(history, places)).map((start) => (start ? tracer.trace(start) : []));
+  return (await asCommitted(history, places)).map((start) =>
+    start ? shown(history, tracer.trace(start)) : [],
+  );
 }
 
 class Tracer {

@@ -18,3 +18,8 @@ export function once<Result>(read: (history: History) => Result): (history: Hist
     return results.get(history)!;
   };
 }
+
+/** Leaves out what belongs to a backdated commit. */
+export function shown<Item extends { commit: string }>({ backdated }: History, items: Item[]): Item[] {
+  return items.filter(({ commit }) => !backdated.has(commit));
+}

@@ -1,4 +1,5 @@
 import type { Database } from './sqlite.js';
+import { saveTally } from './tally.js';
 
 /** An interruption loses no more work than this. */
 const SAVE_EVERY_MS = 2000;
@@ -18,6 +19,7 @@ export async function inBatches(db: Database, work: (batches: Batches) => Promis
     try {
       change();
       if (Date.now() - savedAt < SAVE_EVERY_MS) return;
+      saveTally(db);
       db.exec('COMMIT; BEGIN IMMEDIATE');
       savedAt = Date.now();
     } catch (error) {
@@ -26,5 +28,6 @@ export async function inBatches(db: Database, work: (batches: Batches) => Promis
   };
   db.exec('BEGIN IMMEDIATE');
   await work({ write });
+  saveTally(db);
   db.exec('COMMIT');
 }

@@ -2,6 +2,7 @@ import type { Project } from '../../source/project.js';
 import { ANALYZER_STAMP } from './analyzer.js';
 import { COMMIT_TABLES, MEASUREMENT_TABLES } from './schema.js';
 import { tuples, type Database } from './sqlite.js';
+import { saveTally } from './tally.js';
 
 /** Drops what was measured by another analyzer, and what was derived from another choice of files. */
 export function dropStale(db: Database, project: Project): void {
@@ -15,6 +16,7 @@ export function dropStale(db: Database, project: Project): void {
     db.transaction(() => {
       for (const table of tables) db.exec(`DELETE FROM ${table}`);
       db.prepare('INSERT OR REPLACE INTO meta VALUES (?, ?)').run(key, value);
+      saveTally(db);
     })();
   }
 }

@@ -1,5 +1,6 @@
 import {
   resolveSpan,
+  shown,
   trendPoints,
   violationChanges,
   withHistory,
@@ -34,7 +35,7 @@ export async function past(
       if (history.commits.length === 0) return noCommits(since);
       const counts = await changeCounts(history, places);
       return {
-        history: { commits: commitsOf(history, { domains }), shallow: history.shallow },
+        history: { commits: shown(history, commitsOf(history, { domains })), shallow: history.shallow },
         churn: new Map(places.map((place, at) => [place, counts[at]!])),
       };
     }),
