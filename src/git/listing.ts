@@ -37,6 +37,20 @@ export async function listIndex(
   return parseIndex(await runGit(place, ['ls-files', '-z', '-v', '--stage', ...others, '--', ...paths]));
 }
 
+const begun = new WeakMap<GitPlace, Promise<IndexFile[]>>();
+
+/** Has git list the work tree while the caller prepares. That list then holds for as long as `place` is used. */
+export function beginListing(place: GitPlace): void {
+  const listing = listIndex(place, true);
+  // A failure is reported when the list is asked for.
+  listing.catch(() => {});
+  begun.set(place, listing);
+}
+
+export function listWorkTree(place: GitPlace): Promise<IndexFile[]> {
+  return begun.get(place) ?? listIndex(place, true);
+}
+
 export function parseIndex(output: Buffer): IndexFile[] {
   const files: IndexFile[] = [];
   for (const record of records(output)) {

@@ -1,4 +1,4 @@
-import { diffCommits, diffIndex, listIndex, listTree, type GitChange } from '../git/listing.js';
+import { diffCommits, diffIndex, listTree, listWorkTree, type GitChange } from '../git/listing.js';
 import type { Repository } from '../git/repository.js';
 import { CodesizeError } from '../support/errors.js';
 import { blobEntry } from './entries.js';
@@ -32,10 +32,7 @@ export async function stagedChanges(repository: Repository, base: string): Promi
 }
 
 export async function workTreeChanges(repository: Repository, base: string): Promise<Changes> {
-  const [changes, files] = await Promise.all([
-    diffIndex(repository, base, false),
-    listIndex(repository, true),
-  ]);
+  const [changes, files] = await Promise.all([diffIndex(repository, base, false), listWorkTree(repository)]);
   const named = new Set(changes.flatMap(({ before, after }) => (before ?? after)?.name ?? []));
   const { before } = sides(changes);
   const after: Entry[] = [];

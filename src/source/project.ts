@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { BASELINE_PATH, CONFIG_PATH, PROJECT_FOLDER, projectConfig, type Config } from '../config/config.js';
+import { beginListing } from '../git/listing.js';
 import { findRepository, type Repository } from '../git/repository.js';
 import { GitMissingError } from '../git/run.js';
 import { CodesizeError, ioError } from '../support/errors.js';
@@ -18,6 +19,8 @@ export interface ProjectOptions {
   /** False turns the measurement cache off. */
   cache?: boolean;
   observer?: Observer;
+  /** For one command that will want the work tree's files: git lists them while the command prepares. */
+  listAhead?: boolean;
 }
 
 /** Where a project is. Knowing that takes no valid config. */
@@ -48,14 +51,6 @@ export function withConfig(location: Location, config: Config): Project {
   return { ...location, config, source: diskSource(location, config) };
 }
 
-/** For one command that will want the list of files: git makes it while the command prepares. */
-export function withListBegun(project: Project): Project {
-  const entries = project.source.list();
-  // A failure is reported when the list is asked for.
-  entries.catch(() => {});
-  return { ...project, source: { ...project.source, list: () => entries } };
-}
-
 function diskSource({ root, repository }: Location, { scan }: Config): Source {
   if (repository) return workTreeSource(repository);
   const skips = (name: string, isFolder: boolean): boolean =>
@@ -74,6 +69,7 @@ export async function locateProject(options: ProjectOptions = {}): Promise<Locat
       observer.warn('git was not found, so files are listed from the disk instead');
     return undefined;
   });
+  if (repository && options.listAhead) beginListing(repository);
   const cacheFolder = cache && repository ? join(repository.commonFolder, 'codesize') : undefined;
   return { root, cwd, repository, prefix: repository?.prefix ?? '', cacheFolder, observer };
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { listIndex, type IndexFile } from '../git/listing.js';
+import { listIndex, listWorkTree, type IndexFile } from '../git/listing.js';
 import { maySparse, type Repository } from '../git/repository.js';
 import { decodeText } from './decode.js';
 import { diskLocation, diskReader, diskStamper } from './disk.js';
@@ -21,7 +21,7 @@ export function folderSource(root: string, options: WalkOptions): Source {
 export function workTreeSource(repository: Repository): Source {
   const root = repository.cwd;
   return {
-    list: async () => (await listIndex(repository, true)).map((file) => workTreeEntry(root, file)),
+    list: async () => (await listWorkTree(repository)).map((file) => workTreeEntry(root, file)),
     read: (entries) =>
       entries.some(({ blob }) => blob !== undefined)
         ? readSparse(repository, entries)

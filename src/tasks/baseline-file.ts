@@ -14,9 +14,18 @@ export async function readBaselineText(source: Source): Promise<string | undefin
   return (await source.texts([BASELINE_PATH])).get(BASELINE_PATH);
 }
 
-export async function readBaseline(source: Source): Promise<Baseline | undefined> {
+export interface StoredBaseline {
+  text?: string;
+  baseline?: Baseline;
+}
+
+export async function readStoredBaseline(source: Source): Promise<StoredBaseline> {
   const text = await readBaselineText(source);
-  return text === undefined ? undefined : parseBaseline(text);
+  return text === undefined ? {} : { text, baseline: parseBaseline(text) };
+}
+
+export async function readBaseline(source: Source): Promise<Baseline | undefined> {
+  return (await readStoredBaseline(source)).baseline;
 }
 
 export async function requireBaselineText({ source, root }: Project): Promise<string> {

@@ -58,8 +58,7 @@ export default class CheckCommand extends ProjectCommand {
   }
 
   private async openForCheck(): Promise<Project> {
-    const { openProject, withListBegun } = await import('../../source/project.js');
-    const project = await openProject(this.projectOptions);
-    return this.base === undefined && !this.staged ? withListBegun(project) : project;
+    const { openProject } = await import('../../source/project.js');
+    return openProject({ ...this.projectOptions, listAhead: !this.staged });
   }
 }

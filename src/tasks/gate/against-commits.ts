@@ -4,7 +4,7 @@ import type { Repository } from '../../git/repository.js';
 import { emptyTree, findCommit, mergeBases, nextParents } from '../../git/revisions.js';
 import { indexSource } from '../../source/git-sources.js';
 import { requireRepository, type Project } from '../../source/project.js';
-import { readBaselineText } from '../baseline-file.js';
+import { readBaselineText, readStoredBaseline, type StoredBaseline } from '../baseline-file.js';
 import { openChange } from './change.js';
 import { reviewChange, type Review } from './review.js';
 
@@ -22,8 +22,13 @@ export async function reviewAgainstCommits(
 ): Promise<Review & { bases: string[] }> {
   const repository = requireRepository(project, base === undefined ? '--staged' : '--base');
   const bases = await basesOf(repository, base);
-  const against = async (commit: string): Promise<Review> =>
-    reviewChange(project, await openChange(project, repository, commit, staged), commit);
+  let stored: Promise<StoredBaseline> | undefined;
+  const against = async (commit: string): Promise<Review> => {
+    const change = openChange(project, repository, commit, staged);
+    // Read while git compares. Of two failures, that of the change is reported.
+    (stored ??= readStoredBaseline(staged ? indexSource(repository) : project.source)).catch(() => {});
+    return reviewChange(project, await change, commit, await stored);
+  };
   const review = await against(bases[0] ?? (await emptyTree(repository)));
   for (const commit of bases.slice(1)) {
     if (!review.findings.some(({ fails }) => fails)) break;

@@ -1,12 +1,11 @@
 import { BASELINE_PATH, CONFIG_PATH } from '../../config/config.js';
 import type { Allowance, Baseline } from '../../gate/baseline/baseline.js';
 import { reviewEdit } from '../../gate/baseline/guards.js';
-import { parseBaseline } from '../../gate/baseline/parse.js';
 import type { Finding } from '../../gate/finding.js';
 import { failingKeys, findingKey, spotOf } from '../../gate/verdict.js';
 import { limitKey } from '../../gate/violations.js';
 import type { Project } from '../../source/project.js';
-import { readableBaseline, readBaselineText } from '../baseline-file.js';
+import { readableBaseline, readBaselineText, type StoredBaseline } from '../baseline-file.js';
 import { judgeChange, type Change, type ChangeJudgement } from './change.js';
 import { changesMarks, hidingWarnings } from './hidden.js';
 import { fails, isGreen, judgeByBaseline, surveyTree, type Judgement } from './judgement.js';
@@ -18,17 +17,17 @@ export interface Review extends Judgement {
 }
 
 /** The whole verdict on one change: its code against the base's, and the guards on `.codesize/`. */
-export async function reviewChange(project: Project, change: Change, commit: string): Promise<Review> {
+export async function reviewChange(
+  project: Project,
+  change: Change,
+  commit: string,
+  { text, baseline }: StoredBaseline,
+): Promise<Review> {
   const { base, head } = change;
-  const text = await readBaselineText(head.source);
   const baseText = change.touches(BASELINE_PATH) ? await readBaselineText(base.source) : text;
-  const baseline = text === undefined ? undefined : parseBaseline(text);
   if (baseline && baseText === undefined) {
-    return {
-      ...(await judgeByBaseline(await surveyTree(project, head), baseline, head.config)),
-      warnings: [],
-      adopts: true,
-    };
+    const whole = await judgeByBaseline(await surveyTree(project, head), baseline, head.config);
+    return { ...whole, warnings: [], adopts: true };
   }
   const judgement = await judgeChange(project, change);
   const findings = noteRaisedLimits(judgement, change);
