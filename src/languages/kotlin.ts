@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
-import { afterGroup } from './recovery/braces.js';
 import { bracedRecovery, lastKeywordIn } from './recovery/braced.js';
-import { BLOCK_COMMENT, CHARACTER, Draft, lexicon, LINE_COMMENT, TRIPLE_STRING } from './recovery/draft.js';
+import { reveal } from './recovery/disguise.js';
+import { KOTLIN_LEXICON, prepareKotlin } from './recovery/kotlin-prepare.js';
 import {
   heldBy,
   partOfType,
@@ -13,6 +13,10 @@ import {
   titleIn,
 } from './shared/nodes.js';
 import type { Call, Flow, Language, Place, Syntax } from './types.js';
+
+function revealed(name: string | undefined): string | undefined {
+  return name && reveal(name);
+}
 
 function hasBody({ node }: Place): boolean {
   return partOfType(node, 'function_body', 'block') !== undefined;
@@ -28,7 +32,10 @@ function call({ node }: Place, child: Node): Call | undefined {
   if (!callee || callee.id === child.id) return undefined;
   if (callee.type === 'string_literal') return { callee: 'invoke', title: unquote(callee.text) };
   const inner = callee.type === 'call_expression' ? callee : node;
-  return { callee: inner.firstNamedChild?.text ?? '', title: titleIn(partOfType(inner, 'value_arguments')) };
+  return {
+    callee: reveal(inner.firstNamedChild?.text ?? ''),
+    title: titleIn(partOfType(inner, 'value_arguments')),
+  };
 }
 
 /** `String` in `fun String.shout()`. */
@@ -36,37 +43,6 @@ function receiver({ node }: Place): string | undefined {
   const all = parts(node);
   const before = all[all.findIndex(({ type }) => type === 'identifier') - 1];
   return before?.type.endsWith('_type') ? plainType(before) : undefined;
-}
-
-const LEXICON = lexicon(
-  [LINE_COMMENT, BLOCK_COMMENT],
-  [TRIPLE_STRING, /"(?:\$\{[^{}\n]*\}|\\.|[^"\\\n])*"?/, CHARACTER, /`.*?`/],
-);
-const DETACHED_CONSTRUCTOR =
-  /(\bclass\s+\w+(?:<[^{}()]*>)?[ \t]*\n)\s*(?:(?:@[\w.]+(?:\(.*\))?|[a-z]+)\s+){0,9}constructor\s*(?=\()/g;
-
-const MAX_ANNOTATION = 2000;
-const ANNOTATION = /^[ \t]*@[\w.]+(?=\()/gm;
-
-/**
- * The grammar knows neither a primary constructor on a line of its own, nor `final` and `by` as names.
- * It may also take an annotation with arguments for a statement, and so move its function's first line.
- */
-function prepare(text: string): string {
-  const draft = new Draft(text, LEXICON);
-  const code = draft.code();
-  for (const { 0: all, 1: head, index } of code.matchAll(DETACHED_CONSTRUCTOR)) {
-    draft.erase(index + head!.length, afterGroup(code, index + all.length));
-  }
-  for (const { 0: name, index } of code.matchAll(ANNOTATION)) {
-    const ahead = code.slice(index, index + MAX_ANNOTATION);
-    const end = afterGroup(ahead, name.length);
-    if (end < ahead.length) draft.erase(index + name.length, index + end);
-  }
-  for (const { 0: word, index } of draft.code().matchAll(/\b(?:final|by)(?= ?[=:.,)])/g)) {
-    draft.write(index, word[0]!.toUpperCase());
-  }
-  return draft.text();
 }
 
 const flow: Flow = {
@@ -85,16 +61,21 @@ const flow: Flow = {
 
 const syntax: Syntax = {
   ...bracedRecovery({
-    lexicon: LEXICON,
+    lexicon: KOTLIN_LEXICON,
     header: 'fun f()',
     opensBody: lastKeywordIn(
       String.raw`fun(?![^]*\)[^()=]*=\s[^()]*(?:\(.*\)\s*)?$)|init|[gs]et(?=\(\w*\)\s*$)`,
       'class|object|interface|val|var',
     ),
   }),
-  prepare,
+  prepare: prepareKotlin,
   functions: {
-    function_declaration: { when: hasBody, qualifier: receiver, parameters },
+    function_declaration: {
+      when: hasBody,
+      name: (place) => revealed(textOf('name')(place)),
+      qualifier: receiver,
+      parameters,
+    },
     secondary_constructor: { when: hasBody, name: () => 'constructor', parameters },
     anonymous_initializer: { name: () => 'init' },
     getter: { when: hasBody, name: () => 'get' },
@@ -109,9 +90,9 @@ const syntax: Syntax = {
   },
   holders: {
     property_declaration: ({ node }) =>
-      partOfType(partOfType(node, 'variable_declaration'), 'identifier')?.text,
-    assignment: heldBy('left'),
-    enum_entry: ({ node }) => partOfType(node, 'identifier')?.text,
+      revealed(partOfType(partOfType(node, 'variable_declaration'), 'identifier')?.text),
+    assignment: (place, child) => revealed(heldBy('left')(place, child)),
+    enum_entry: ({ node }) => revealed(partOfType(node, 'identifier')?.text),
   },
   calls: { call_expression: call, constructor_invocation: call },
   comments: ['line_comment', 'block_comment'],
