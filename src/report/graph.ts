@@ -29,7 +29,7 @@ export function formatGraph(result: GraphResult, paint: Paint = PLAIN): string {
 }
 
 function edgeLine({ to, weight, kind }: GraphEdge): string {
-  const notes = [...(weight > 1 ? [counted(weight, 'import')] : []), ...(kind === 'static' ? [] : [kind])];
+  const notes = [...(weight > 1 ? [counted(weight, 'file pair')] : []), ...(kind === 'static' ? [] : [kind])];
   return `  -> ${printable(to)}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
 }
 

@@ -53,6 +53,17 @@ Not found: ./gone at app/main.ts:3
     expect(nodes[1]).toEqual({ id: to, files: 3, lines: 448, violations: 1, debt: 5, fileDebt: 0 });
   });
 
+  it('counts pairs of files between folders, since one Go import leads to a whole package', () => {
+    const main = 'package main\nimport "example.com/m/p"\n';
+    const files = {
+      'go.mod': 'module example.com/m\n',
+      'main.go': main,
+      'p/a.go': 'package p',
+      'p/b.go': 'package p',
+    };
+    expect(repository(files).ok(['graph', '--level', 'folder'])).toContain('-> p (2 file pairs)');
+  });
+
   it('keeps only cycles, with or without type imports', async () => {
     const project = await open();
     expect((await graph(project, { cyclesOnly: true })).order).toEqual(['lib/a.ts', 'lib/b.ts']);

@@ -68,6 +68,43 @@ Runner  src/base.ts:2
 `);
   });
 
+  it('shows a class without a name, and what holds a method', () => {
+    const project = repository({
+      'a.ts': `class Base {}
+export default class extends Base {
+  hooks = { run() { secret(); } };
+}
+const users = { async get(id: string) {} };
+const mixin = (A) => class extends A {};`,
+    });
+    expect(project.json(['outline', 'a.ts']).symbols.map(({ signature }) => signature)).toEqual([
+      'class Base',
+      'export default class extends Base',
+      'hooks = { …',
+      'hooks.run()',
+      'async users.get(id: string)',
+      'const mixin = (A)',
+      expect.stringContaining('class extends A'),
+    ]);
+    expect(project.ok(['outline', '--hierarchy'])).toContain('Base  a.ts:1\n  default  a.ts:2\n');
+    expect(project.json(['outline']).entries[0].classes).toBe(3);
+  });
+
+  it.each([
+    ['a.ts', 'const f = <\n  T,\n>(a = b < c) => {};', ['const f = <T>(a = b < c)']],
+    [
+      'a.swift',
+      'class S {\n  var p: Int {\n    get { secret() }\n  }\n}',
+      ['class S', 'var p: Int { …', 'p.get'],
+    ],
+    ['a.rb', 'class A < B\nend\n', ['class A < B']],
+    ['a.cs', 'class S {\n  int P => Secret();\n}', ['class S', 'int P']],
+    ['a.cs', 'class S {\n  int P { get { Secret(); } }\n}', ['class S', 'int P { …', 'P.get']],
+  ])('shows the signatures of %s as written, and no body', (path, text, expected) => {
+    const { symbols } = repository({ [path]: text }).json(['outline', path]);
+    expect(symbols.map(({ signature }) => signature)).toEqual(expected);
+  });
+
   it('ends at classes that inherit in a circle', async () => {
     const project = await openProject({
       root: repository({ 'a.js': 'class A extends B {}\nclass B extends A {}' }).root,

@@ -5,7 +5,7 @@ import { label } from '../../../measure/analysis/labels.js';
 import type { Read } from './terms.js';
 import type { FileFacts, FunctionFact, Range, TypeFact, TypeShape } from './types.js';
 
-const BODY = /^(?:block|compound_statement)$|(?:_body|declaration_list)$/;
+const BODY = /^(?:block|compound_statement|arrow_expression_clause)$|(?:_body|declaration_list)$/;
 
 function rangeOf(node: Node): Range & { id: number } {
   return { id: node.id, from: node.startIndex, to: node.endIndex };
@@ -31,7 +31,7 @@ export function bodyOf(node: Node): Node | undefined {
 }
 
 /** Without a body to tell, the signature is the first line. */
-function bodyStart(file: FileFacts, node: Node, body = bodyOf(node)): number {
+function bodyStart(file: FileFacts, node: Node, body: Node | null | undefined): number {
   const firstBreak = file.lines.startOf(file.lines.lineOf(node.startIndex) + 1) - 1;
   return body?.startIndex ?? Math.min(node.endIndex, firstBreak);
 }
@@ -52,7 +52,7 @@ export function functionFact(file: FileFacts, { node, parameters, measured }: Fu
     bareName,
     line,
     endLine,
-    bodyAt: bodyStart(file, node),
+    bodyAt: bodyStart(file, node, bodyOf(node) ?? node.children.find((child) => child?.type === '{')),
     hasBody: true,
     callback: (callee !== undefined && !field(node, 'name')) || bareName === '<anonymous>',
     arity: arityOf(parameters),
@@ -84,7 +84,7 @@ export function typeFact(file: FileFacts, node: Node, shape: TypeShape, read: Re
     kind: bareName === '' && shape.kind !== 'namespace' ? 'object' : shape.kind,
     name: bareName,
     bareName,
-    bodyAt: bodyStart(file, node, shape.body),
+    bodyAt: bodyStart(file, node, shape.body ?? bodyOf(node)),
     bases: (shape.bases ?? []).map((written) => ({ text: label(written.text), term: read(written) })),
     members: new Map(),
     extended: shape.extended && read(shape.extended),

@@ -30,13 +30,23 @@ function cut(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
 
+/** A field has no body, but its value or its accessors may. */
+function firstFunctionIn({ file: { functions }, from, to }: FieldFact): number | undefined {
+  const next = functions[lastStartingBy(functions, from, (fn) => fn.from) + 1];
+  return next?.hasBody && next.from < to ? next.from : undefined;
+}
+
 /** The declaration on one line, without its body. */
 export function signatureOf(declared: Declared): string {
   const from = startOf(declared);
-  const text = withoutComments(declared, from, Math.min(declared.bodyAt, from + 10 * LONGEST_SIGNATURE));
+  const inner = declared.kind === 'field' ? firstFunctionIn(declared) : undefined;
+  const to = Math.min(inner ?? declared.bodyAt, from + 10 * LONGEST_SIGNATURE);
+  const text = withoutComments(declared, from, to) + (inner === undefined ? '' : '…');
   const line = text
+    // Only a line break is closed up after `<`, which need not be a bracket: `class A < B`.
+    .replace(/<[ \t\r]*\n\s*/g, '<')
     .replace(/\s+/g, ' ')
-    .replace(/([(<[]) /g, '$1')
+    .replace(/([([]) /g, '$1')
     .replace(/,? ([)\]])|, (>)/g, '$1$2');
   return cut(line.trim().replace(/ ?(?:=>|[{:;,=])$/, ''), LONGEST_SIGNATURE);
 }

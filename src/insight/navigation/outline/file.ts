@@ -1,9 +1,10 @@
 import { owed, type Violation } from '../../../gate/violations.js';
 import { codeLineTotals } from '../../../measure/analysis/code-lines.js';
 import { countLines } from '../../../source/decode.js';
-import { docOf, signatureOf } from '../facts/headings.js';
+import { docOf } from '../facts/headings.js';
 import { functionsAround } from '../facts/scopes.js';
 import type { Definition, FieldFact, FileFacts } from '../facts/types.js';
+import { headingOf } from './heading.js';
 
 const MARKER = /\b(TODO|FIXME|HACK|XXX)\b(.*)/g;
 const LONGEST_NOTE = 200;
@@ -53,27 +54,33 @@ export function symbolsOf(file: FileFacts, violations: readonly Violation[]): Ou
       fn.bareName.endsWith('")') ||
       functionsAround(file, fn.from).length === 0,
   );
-  // A computed property is both a field and a function, and is listed as the second.
-  const computed = new Set(functions.map(({ line, bareName }) => `${line} ${bareName}`));
+  const types = file.types.filter(({ kind }) => kind !== 'object');
+  // A computed property is both a field and a function, and is listed as the second. So is a class in a field.
+  const computed = new Set(
+    [...functions, ...types.filter(({ kind }) => kind === 'class')].map(
+      ({ line, bareName }) => `${line} ${bareName}`,
+    ),
+  );
   const fields = file.fields.filter(({ line, name }) => !computed.has(`${line} ${name}`));
-  const all = [...file.types.filter(({ kind }) => kind !== 'object'), ...functions, ...fields];
+  const all = [...types, ...functions, ...fields];
   const open: Declared[] = [];
   return all
     .sort((left, right) => left.from - right.from || right.to - left.to)
     .map((declared) => {
       while (open.length > 0 && (open.at(-1)!.to <= declared.from || open.at(-1)!.kind === 'field'))
         open.pop();
-      return { ...symbolOf(declared, open.push(declared) - 1), debt: debtOf(declared) };
+      const symbol = symbolOf(declared, open);
+      open.push(declared);
+      return { ...symbol, debt: debtOf(declared) };
     });
 }
 
-function symbolOf(declared: Declared, depth: number): OutlineSymbol {
+function symbolOf(declared: Declared, around: readonly Declared[]): OutlineSymbol {
   const { kind, name, line, endLine } = declared;
   const bases =
     'bases' in declared && declared.bases.length > 0 ? declared.bases.map(({ text }) => text) : undefined;
-  const signature =
-    declared.kind === 'function' && declared.callback ? declared.bareName : signatureOf(declared);
-  return { kind, name, line, endLine, depth, signature, doc: docOf(declared), bases };
+  const signature = headingOf(declared, around.at(-1));
+  return { kind, name, line, endLine, depth: around.length, signature, doc: docOf(declared), bases };
 }
 
 export function lineCounts({ text, comments }: FileFacts): LineCounts {

@@ -28,9 +28,17 @@ function heritage(node: Node): Node[] {
   });
 }
 
+/** What a class without a name is known by. */
+function heldAs(holder: Node | null): string {
+  if (holder?.type === 'export_statement') return 'default';
+  const isHolder = /^(?:assignment_expression|pair|(?:public_)?field_definition)$/.test(holder?.type ?? '');
+  const names = isHolder ? ['left', 'key', 'name', 'property'].flatMap((name) => fields(holder!, name)) : [];
+  return names[0] ? unquote(names[0].text) : '<anonymous>';
+}
+
 function classExpression(node: Node): TypeShape {
-  const holder = node.parent?.type === 'variable_declarator' ? nameOf(node.parent) : undefined;
-  return { kind: 'class', name: holder ?? nameOf(node), bases: heritage(node) };
+  const variable = node.parent?.type === 'variable_declarator' ? nameOf(node.parent) : undefined;
+  return { kind: 'class', name: variable ?? nameOf(node) ?? heldAs(node.parent), bases: heritage(node) };
 }
 
 /** The type that a literal with methods is cast to, held as or returned as. */
