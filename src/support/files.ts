@@ -1,6 +1,17 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { CodesizeError, ioError } from './errors.js';
+import { CodesizeError, errorCode, ioError } from './errors.js';
+
+/** Makes a folder and those above it. Node's own `recursive` never returns where ENOENT persists, as in `/proc`. */
+export function makeFolder(path: string): void {
+  if (fs.existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    fs.mkdirSync(path);
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+  }
+}
 
 /** Replaces a file whole or not at all. A symbolic link at `path` is replaced, never followed. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
@@ -8,7 +19,7 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
   const temporary = join(dirname(path), `${basename(path)}.${unique}.tmp`);
   try {
-    fs.mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     const existing = fs.lstatSync(path, { throwIfNoEntry: false });
     const descriptor = fs.openSync(temporary, 'wx');
     try {
@@ -33,7 +44,8 @@ export function writeOutput(path: string, content: string): void {
     if (isStream && target && !path.startsWith('/dev/shm/')) fs.writeFileSync(path, content);
     else writeAtomically(path, content);
   } catch (error) {
-    throw ioError('write', path, error);
+    // A reader that has seen enough, such as `head`, is no failure.
+    if (errorCode(error) !== 'EPIPE') throw ioError('write', path, error);
   }
 }
 

@@ -1,7 +1,8 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CodesizeError, errorCode, ioError } from './errors.js';
+import { makeFolder } from './files.js';
 
 const PATIENCE_MS = 60_000;
 
@@ -34,7 +35,7 @@ export async function withLock<Result>(
 /** Announces `own`, clears what dead processes left behind, and returns a live rival's file. */
 function contend(folder: string, name: string, own: string): string | undefined {
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     writeFileSync(join(folder, own), '', { flag: 'wx' });
     let rival: string | undefined;
     for (const file of readdirSync(folder)) {

@@ -5,6 +5,7 @@ import { hooksFolder } from '../git/hooks.js';
 import type { Repository } from '../git/repository.js';
 import { requireRepository, type Location } from '../source/project.js';
 import { CodesizeError, ioError } from '../support/errors.js';
+import { makeFolder } from '../support/files.js';
 import { hookArguments, hookScript, type HookReach } from './hook-script.js';
 
 export interface HookResult {
@@ -105,7 +106,7 @@ function isExecutable(file: string): boolean {
 
 function writeHook(file: string, script: string): void {
   try {
-    fs.mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     fs.writeFileSync(file, script, { flag: 'wx', mode: 0o755 });
   } catch (error) {
     throw ioError('write', file, error);

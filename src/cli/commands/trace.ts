@@ -7,8 +7,10 @@ export default class TraceCommand extends ProjectCommand {
   static override usage = Command.Usage({
     category: 'Retire',
     description: 'Run a Node command and show which functions it ran',
-    details: `Runs the command after \`--\` with V8's coverage, in all its Node processes and threads, and follows
-      source maps. The command's output goes to stderr, and its exit status becomes ours.`,
+    details: `
+      Runs the command after \`--\` with V8's coverage, in all its Node processes and threads, and follows
+      source maps. The command's output goes to stderr, and its exit status becomes ours.
+    `,
     examples: [
       ['What the tests never run', '$0 trace -- npm test'],
       ['Save it for `hotspots --coverage`', '$0 trace --lcov lcov.info -- node --test'],

@@ -4,7 +4,7 @@ import { PROJECT_FOLDER } from '../../config/config.js';
 import type { Repository } from '../../git/repository.js';
 import { decodeText } from '../../source/decode.js';
 import { CodesizeError, errorCode, ioError } from '../../support/errors.js';
-import { refuseLink } from '../../support/files.js';
+import { makeFolder, refuseLink } from '../../support/files.js';
 import { pathMatcher } from '../../support/glob.js';
 import { HISTORY_PATH } from './schema.js';
 
@@ -29,7 +29,7 @@ export function refuseImpostors(path: string): void {
 /** Makes a place for the database that git does not show. Returns the reason if it is read-only. */
 export function prepareFolder(repository: Repository, path: string): CodesizeError | undefined {
   try {
-    fs.mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     for (const target of [dirname(path), path, path + LOCK_SUFFIX]) {
       if (fs.existsSync(target)) fs.accessSync(target, fs.constants.R_OK | fs.constants.W_OK);
     }
@@ -48,7 +48,7 @@ function hideFromGit(repository: Repository, ignoreFile: string): void {
   // The clone's own list, because a new or changed .gitignore would itself show in `git status`.
   const exclude = join(repository.commonFolder, 'info', 'exclude');
   if (hides(exclude, HISTORY_PATH)) return;
-  fs.mkdirSync(dirname(exclude), { recursive: true });
+  makeFolder(dirname(exclude));
   fs.appendFileSync(exclude, `\n**/${PROJECT_FOLDER}/${NAME}*\n`);
 }
 

@@ -61,12 +61,13 @@ function flagsOf({ nameSet, definition, description = '' }: Definition['options'
   return [...flags, ...mentioned.map((name) => toggle(name, `Turn ${name.replace('no-', '')} off`))];
 }
 
-/** Definitions hold no choices, so they are read from a description such as "text or json" or "One of a, b". */
+/** Definitions hold no choices, so they are read from a description such as "a or b", "One of a, b" or "a: …". */
 function listedValues(description: string): string[] {
   const plain = description.replace(/\s*\([^)]*\)|`/g, '');
   const enumerated = /\b[Oo]ne of ((?:[\w-]+, )+[\w-]+)(?:[.;]|$)/.exec(plain);
   const alternatives = /(?:^|: )((?:[a-z]+, )*[a-z]+,? or [a-z]+)(?:[.,;:]|$)/.exec(plain);
-  return (enumerated ?? alternatives)?.[1]!.split(/,? or |, /) ?? [];
+  const only = /^([a-z]+): /.exec(plain);
+  return (enumerated ?? alternatives ?? only)?.[1]!.split(/,? or |, /) ?? [];
 }
 
 function toggle(name: string, description: string): Flag {

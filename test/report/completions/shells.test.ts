@@ -29,6 +29,7 @@ const LINES = {
   'codesize check --sta': ['--staged'],
   'codesize check --staged --format git': ['github', 'gitlab'],
   'codesize check --no-': ['--no-cache'],
+  'codesize trend --group-by d': ['domain'],
   'codesize init ': [...SHELLS].sort(),
   'codesize --tol': ['--tolerance'],
 };
