@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter';
+import { restoreColons } from './recovery/colons.js';
 import { field, heldBy, parts, plainCall, textOf } from './shared/nodes.js';
 import type { Flow, Language, Place, Syntax } from './types.js';
 
@@ -36,6 +37,7 @@ const syntax: Syntax = {
   comments: ['comment'],
   atoms: ['identifier', 'string_content'],
   flow,
+  recover: restoreColons,
   repairsLines: true,
 };
 

@@ -47,3 +47,15 @@ test.each([
   expect(listing(analysis)).toEqual(['1-3 view/1']);
   expect(analysis.errorLine).toBeUndefined();
 });
+
+test.each(['def a(x)', 'if x', 'else', 'class K', 'async def c(\n        y,\n    ) -> int'])(
+  'Python measures the same without the colon after %j',
+  async (header) => {
+    const text =
+      'def a(x):\n    if x:  # why\n        b()\n    else:\n\n        # so\n        c()\n    d()\n\n' +
+      'class K:\n    async def c(\n        y,\n    ) -> int:\n        """One\nif two\n  three"""\n        e()\n';
+    const broken = await measure('a.py', text.replace(`${header}:`, header));
+    expect(broken.functions).toEqual((await measure('a.py', text)).functions);
+    expect(broken.errorLine).toBeDefined();
+  },
+);
