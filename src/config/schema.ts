@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { nearest } from '../support/suggest.js';
+import { unknownKey } from './hints.js';
 
 /** Every message completes the sentence that starts with the key's name. */
 
@@ -18,7 +18,7 @@ function table<Entries extends v.ObjectEntries>(
   return v.strictObject(entries, (issue) => {
     if (issue.expected === 'Object') return 'must be a table';
     if (issue.expected !== 'never') return 'is missing';
-    return `is not a known key; did you mean "${nearest(String(issue.input), Object.keys(entries))}"?`;
+    return unknownKey(String(issue.input), Object.keys(entries));
   });
 }
 

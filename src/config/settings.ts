@@ -1,6 +1,7 @@
 import { safeParse, type BaseIssue } from 'valibot';
 import { CodesizeError } from '../support/errors.js';
 import { isTable, parseToml, tomlKey } from '../support/toml.js';
+import { misplacedLimit } from './hints.js';
 import { settingsSchema, type Settings } from './schema.js';
 
 /** Reads one config file. `file` is how errors name it. */
@@ -17,9 +18,9 @@ export function parseSettings(text: string, file: string): Settings {
 }
 
 function describe(issue: BaseIssue<unknown>): string {
-  const keys = (issue.path ?? []).map(({ key }) =>
-    typeof key === 'number' ? `[${key + 1}]` : `.${tomlKey(String(key))}`,
-  );
-  const found = issue.message.startsWith('must') ? ` (found ${JSON.stringify(issue.input)})` : '';
-  return `${keys.join('').slice(1)} ${issue.message}${found}`;
+  const path = (issue.path ?? []).map(({ key }) => key);
+  const keys = path.map((key) => (typeof key === 'number' ? `[${key + 1}]` : `.${tomlKey(String(key))}`));
+  const message = misplacedLimit(path, issue.path?.at(-1)?.value) ?? issue.message;
+  const found = message.startsWith('must') ? ` (found ${JSON.stringify(issue.input)})` : '';
+  return `${keys.join('').slice(1)} ${message}${found}`;
 }

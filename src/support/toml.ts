@@ -7,8 +7,15 @@ export function parseToml(text: string, file: string, remedy: string): Record<st
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const cause = error.message.split('\n')[0]!.replace('Invalid TOML document: ', '');
-    throw new CodesizeError(`${file}:${error.line}: invalid TOML: ${cause}`, remedy);
+    const hint = quotingHint(text.split('\n')[error.line - 1] ?? '');
+    throw new CodesizeError(`${file}:${error.line}: invalid TOML: ${cause}${hint}`, remedy);
   }
+}
+
+/** For a line such as `[limits.C++]` or `h++ = "C++"`, whose key TOML takes only in quotes. */
+function quotingHint(line: string): string {
+  const [, open = '', key = '', close = ''] = /^\s*(\[?)(\w[\w.+#-]*)(\]| ?=)/.exec(line) ?? [];
+  return /[+#]/.test(key) ? `; quote the name: ${open}${key.split('.').map(tomlKey).join('.')}${close}` : '';
 }
 
 export function tomlString(text: string): string {

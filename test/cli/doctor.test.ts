@@ -57,3 +57,12 @@ test('an installation without git, the SQLite addon and a grammar says how to ge
     files: expect.stringMatching(/^warning: no source files/),
   });
 });
+
+test('a label close to a language is a warning, and any other is fine', () => {
+  const labels = '[languages]\nfoo = "Pyton"\nbar = "Rsut"\nr = "R"\nfs = "FSharp"\nbzl = "python"\n';
+  const outcome = repository({ '.codesize/config.toml': labels }).run(JSON_DOCTOR);
+  expect(outcome.status).toBe(0);
+  const { config } = troubles(outcome);
+  expect(config).toMatch(/^warning: \.foo is mapped to "Pyton"/);
+  expect(config.match(/mean "\w+"/g)).toEqual(['mean "Python"', 'mean "Rust"']);
+});

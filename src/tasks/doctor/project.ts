@@ -14,6 +14,7 @@ import { selectFiles } from '../../source/select.js';
 import type { Source } from '../../source/types.js';
 import { readBaseline, refuseNewerAnalyzer } from '../baseline-file.js';
 import { diagnose, failure, fine, type Diagnosis, type Verdict } from './diagnosis.js';
+import { checkLabels } from './labels.js';
 
 export interface SyntaxFault {
   path: string;
@@ -63,9 +64,9 @@ function checkPlace({ root, repository }: Location): Verdict {
 }
 
 async function checkConfig(location: Location): Promise<Verdict> {
-  const { source } = await loadProject(location);
+  const { source, config } = await loadProject(location);
   const present = (await source.texts([CONFIG_PATH])).size > 0;
-  return fine(present ? CONFIG_PATH : 'none, so the built-in limits hold');
+  return checkLabels(config) ?? fine(present ? CONFIG_PATH : 'none, so the built-in limits hold');
 }
 
 async function checkBaseline(source: Source): Promise<Verdict> {
