@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { branchesIn, functionsIn } from './support.js';
+import { branchesIn, functionsIn, listing, measure } from './support.js';
 
 test('finds and names every function', async () => {
   expect(await functionsIn('csharp.cs')).toEqual([
@@ -19,4 +19,16 @@ test('finds and names every function', async () => {
 
 test('counts control flow', async () => {
   expect(await branchesIn('csharp.cs')).toEqual({ cyclomatic: 9, cognitive: 13, depth: 3 });
+});
+
+test.each([
+  ['int A =>', ['2-4 C.A/0', '8-8 C.F/0']],
+  ['int a =', ['8-8 C.F/0']],
+])('of the values that #if gives to `%s`, the first is read', async (start, expected) => {
+  const analysis = await measure(
+    'a.cs',
+    `class C {\n${start}\n#if X\n1;\n#else\nB();\n#endif\nvoid F() {}\n}\n`,
+  );
+  expect(analysis.errorLine).toBeUndefined();
+  expect(listing(analysis)).toEqual(expected);
 });

@@ -7,6 +7,8 @@ const KEPT = new Set(['include', 'import']);
 const CONTINUATION = /^\s*(?:=>|[;,.?=|]|:(?!:)|&&)/;
 /** Each level of nesting reads its branches again. */
 const MAX_NESTING = 50;
+/** How far back to look for the code before a branch. */
+const MAX_GAP = 500;
 
 interface Branch extends Range {
   dead: boolean;
@@ -31,11 +33,20 @@ function unfinishedPart(draft: Draft, { start, end }: Range): Range | undefined 
   return /\S/.test(code.slice(length)) ? { start: start + length, end } : undefined;
 }
 
+/** After `=` or `=>`, each branch starts with a value and its semicolon, and only one can stay. */
+function eraseOtherValues(draft: Draft, [first, ...others]: readonly Branch[]): void {
+  if (!/=>?\s*$/.test(draft.code(Math.max(0, first!.start - MAX_GAP), first!.start))) return;
+  for (const { start, end } of others) {
+    draft.erase(start, start + (/^[^;{}]*;/.exec(draft.code(start, end))?.[0].length ?? 0));
+  }
+}
+
 /** Whole statements can follow one another. Of alternative halves, such as `if (a) {`, the first stays. */
 function mergeBranches(draft: Draft, branches: readonly Branch[]): void {
   for (const { start, end, dead } of branches) if (dead) draft.erase(start, end);
   const live = branches.filter(({ dead }) => !dead);
   if (live.length < 2) return;
+  eraseOtherValues(draft, live);
   const halves = live.flatMap((branch) => unfinishedPart(draft, branch) ?? []);
   for (const { start, end } of halves.slice(1)) draft.erase(start, end);
   for (const { start, end } of live.slice(1))
