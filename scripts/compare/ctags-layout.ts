@@ -1,12 +1,12 @@
 const SKIPPED = /^\s*(?:$|#\s*(?:if|el|endif|pragma|define|undef|region|endregion)|\/\/|\/\*|\*[ /]|\*$|--)/;
 /** Level with a function's first line, these lines still belong to it. */
-const CONTINUES = /^\s*(?:[{})>\]]|where\b|end\b)/;
+const CONTINUES = /^\s*(?:[{})>\]]|;\s*$|where\b|end\b)/;
 const CLOSES = /^\s*(?:\}|end\b)/;
 const OPENS = /[{(,]\s*$/;
 /** Lines above a name that belong to its function. */
 const LEADS: Record<string, RegExp> = {
   C: /^(?!\s*(?:#|\/[/*]|.*\btemplate\b|[A-Z_]+\(.*\)$))(?!.*(?:\/\/|\*\/$)).*[\w*&>)]$/,
-  'C#': /^\s*\[.*\]$/,
+  'C#': /^\s*\[.*\](?:\s*\/\/.*)?$/,
   Kotlin: /^\s*@[\w:.]+(?:\(.*\))?(?:\s*\/\/.*)?$/,
   PHP: /^\s*#\[.*\]$/,
   Swift: /^\s*(?:@\w+(?:\(.*\))?\s*)+$/,
@@ -19,10 +19,14 @@ function indentOf(line: string): number {
 
 /** ctags gives the line of the name. Return types and annotations above it are part of the function. */
 export function firstLine(lines: readonly string[], nameLine: number, language: string): number {
-  let line = nameLine;
-  const endsDirective = (): boolean => lines[line - 3]?.endsWith('\\') === true;
-  while (line > 1 && LEADS[language]?.test(lines[line - 2]!.trimEnd()) && !endsDirective()) line--;
-  return line;
+  let first = nameLine;
+  for (let line = nameLine - 1; line > 0 && !lines[line - 2]?.endsWith('\\'); line--) {
+    const text = lines[line - 1]!.trimEnd();
+    if (LEADS[language]?.test(text)) first = line;
+    // An attribute belongs to the next declaration, whatever comments and directives lie between.
+    else if (language !== 'C#' || !SKIPPED.test(text)) break;
+  }
+  return first;
 }
 
 /** For an Objective-C method, ctags gives the last line of its header. */
@@ -55,7 +59,7 @@ export function hasBody(source: string, language: string): boolean {
 
 const LONG_STRINGS: Record<string, RegExp> = {
   Rust: /\/\/.*|'\\?"'|\br(#*)"[^]*?"\1|"(?:[^"\\]|\\[^])*"/g,
-  'C#': /"""[^]*?"""|@"(?:[^"]|"")*"/g,
+  'C#': /\/\/.*|'\\?"'|"""[^]*?"""|@"(?:[^"]|"")*"|"(?:[^"\\\n]|\\.)*"/g,
   Lua: /\[(=*)\[[^]*?\]\1\]/g,
   PHP: /<<<'?(\w+)[^]*?^\s*\1\b/gm,
 };

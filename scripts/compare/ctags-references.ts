@@ -1,7 +1,11 @@
 import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import type { MeasuredFunction } from '../../src/measure/types.js';
 import { groupBy } from '../../src/support/collections.js';
 import type { File, Reference, ReferenceFunction } from './agreement.js';
+import { olderCSharp } from './ctags-csharp.js';
 import { firstLine, hasBody, lastLine, linesOf, methodLine } from './ctags-layout.js';
 
 interface Tag {
@@ -22,6 +26,8 @@ interface Subject {
   header?: RegExp;
   /** For a language that ctags lacks: the pattern, in its syntax, that defines a parser. */
   pattern?: string;
+  /** Rewrites, line for line, the syntax that is newer than ctags' parser. */
+  simplify?(text: string): string;
 }
 
 const SUBJECTS: Subject[] = [
@@ -35,7 +41,7 @@ const SUBJECTS: Subject[] = [
     parser: 'Lua',
     header: /^\s*(?:local )?(?:function\s+[\w.:]+\s*\(|[\w.]+ = function\b)/,
   },
-  { language: 'C#', parser: 'C#', header: /^[^=({]*\w ?\(/ },
+  { language: 'C#', parser: 'C#', header: /^[^=({]*\w ?\(/, simplify: olderCSharp },
   { language: 'Kotlin', parser: 'Kotlin', header: /^[\s\w@]*\bfun\s[^(]/ },
   { language: 'PHP', parser: 'PHP', header: /\bfunction\s+&?\w/ },
   {
@@ -68,6 +74,20 @@ function runCtags(root: string, files: readonly File[], { parser, pattern }: Sub
   return output.split('\n').flatMap((line) => (line === '' ? [] : [JSON.parse(line) as Tag]));
 }
 
+function tagsIn(root: string, files: readonly File[], subject: Subject): Tag[] {
+  if (!subject.simplify) return runCtags(root, files, subject);
+  const copy = mkdtempSync(join(tmpdir(), 'codesize-ctags-'));
+  try {
+    for (const { path, text } of files) {
+      mkdirSync(dirname(join(copy, path)), { recursive: true });
+      writeFileSync(join(copy, path), subject.simplify(text));
+    }
+    return runCtags(copy, files, subject);
+  } finally {
+    rmSync(copy, { recursive: true });
+  }
+}
+
 function spansOf(tags: readonly Tag[], { text, language }: File, subject: Subject): ReferenceFunction[] {
   const lines = subject.ends ? text.split('\n') : linesOf(text, language);
   return tags.flatMap(({ name, kind, line: tagLine, end }) => {
@@ -83,7 +103,11 @@ function spansOf(tags: readonly Tag[], { text, language }: File, subject: Subjec
 /** The first line of a function that is no annotation. */
 function headerOf({ line, endLine }: MeasuredFunction, { text }: File): string {
   const lines = text.split('\n', endLine).slice(line - 1);
-  return lines.find((one) => !/^\s*(?:@[\w:.]+(?:\(.*\))?\s*(?:\/\/.*)?$|\[.*\]\s*$|#|\/\/)/.test(one)) ?? '';
+  return (
+    lines.find(
+      (one) => !/^\s*(?:@[\w:.]+(?:\(.*\))?\s*(?:\/\/.*)?$|\[.*\]\s*(?:\/\/.*)?$|#|\/\/)/.test(one),
+    ) ?? ''
+  );
 }
 
 function reference(subject: Subject): Reference {
@@ -92,7 +116,7 @@ function reference(subject: Subject): Reference {
     name: `${subject.language}, ${subject.ends ? 'ctags' : `${starts} and indentation`}`,
     languages: [subject.language],
     async measure(root, files) {
-      const tags = runCtags(root, files, subject).filter((tag) => isFunction(tag, subject));
+      const tags = tagsIn(root, files, subject).filter((tag) => isFunction(tag, subject));
       const byPath = groupBy(tags, ({ path }) => path.replace(/^\.\//, ''));
       return new Map(files.map((file) => [file.path, spansOf(byPath.get(file.path) ?? [], file, subject)]));
     },
