@@ -65,7 +65,7 @@ export async function locateProject(options: ProjectOptions = {}): Promise<Locat
   for (const path of [PROJECT_FOLDER, CONFIG_PATH, BASELINE_PATH]) refuseLink(join(root, path));
   const repository = await findRepository(root).catch((error: unknown) => {
     if (!(error instanceof GitMissingError)) throw error;
-    if (ancestorWith(root, ['.git']))
+    if (nearestAncestor(root, hasGit))
       observer.warn('git was not found, so files are listed from the disk instead');
     return undefined;
   });
@@ -76,23 +76,28 @@ export async function locateProject(options: ProjectOptions = {}): Promise<Locat
 
 /** The nearest folder with `.codesize/`, but never one outside the repository. */
 export function findRoot(cwd: string): string {
-  const nearest = (from: string): string | undefined => ancestorWith(from, [PROJECT_FOLDER, '.git']);
-  for (let root = nearest(cwd); root; root = nearest(dirname(root))) {
-    if (existsSync(join(root, '.git')) || dirname(root) === root) return root;
-    try {
-      // `trend --root src` leaves a history behind, which makes no project of src.
-      if (readdirSync(join(root, PROJECT_FOLDER)).some((name) => !name.startsWith('history.db'))) return root;
-    } catch {
-      // Whoever reads the config says what is wrong with it.
-      return root;
-    }
-  }
-  return cwd;
+  return nearestAncestor(cwd, (folder) => hasGit(folder) || hasProject(folder)) ?? cwd;
 }
 
-function ancestorWith(folder: string, names: string[]): string | undefined {
-  if (names.some((name) => existsSync(join(folder, name)))) return folder;
-  return dirname(folder) === folder ? undefined : ancestorWith(dirname(folder), names);
+function nearestAncestor(folder: string, fits: (folder: string) => boolean): string | undefined {
+  if (fits(folder)) return folder;
+  return dirname(folder) === folder ? undefined : nearestAncestor(dirname(folder), fits);
+}
+
+function hasGit(folder: string): boolean {
+  return existsSync(join(folder, '.git'));
+}
+
+/** `trend --root src` leaves a history behind, which makes no project of src. */
+function hasProject(folder: string): boolean {
+  const path = join(folder, PROJECT_FOLDER);
+  try {
+    const names = readdirSync(path);
+    return names.length === 0 || names.some((name) => !name.startsWith('history.db'));
+  } catch {
+    // Whoever reads the config says what is wrong with it.
+    return existsSync(path);
+  }
 }
 
 export function realFolder(path: string): string {
