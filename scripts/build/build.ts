@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build, type Metafile } from 'esbuild';
 import { bundle, OUTPUT } from './bundle.js';
+import { writeBytecode } from './bytecode.js';
 import { copyGrammars } from './grammars.js';
 import { noticesFor } from './notices.js';
 import { entriesEndingIn } from './sources.js';
@@ -48,3 +49,4 @@ const [, ...metafiles] = await Promise.all([
   bundleForBrowsers(),
 ]);
 writeFileSync(join(OUTPUT, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafiles));
+writeBytecode(join(OUTPUT, 'check.js'));

@@ -92,8 +92,21 @@ function continues(line: string, next: string, isFirst: boolean): boolean {
   return OPEN_END.test(line.slice(-2)) || OPEN_START.test(next);
 }
 
-/** A line without its layout, and without its variables' names if it says enough without them. */
+/** Lines recur, and those of a nested function are also its parent's. */
+const essences = new Map<string, string>();
+const MOST_ESSENCES = 4000;
+
 function essence(line: string): string {
+  let known = essences.get(line);
+  if (known === undefined) {
+    if (essences.size === MOST_ESSENCES) essences.clear();
+    essences.set(line, (known = essenceOf(line)));
+  }
+  return known;
+}
+
+/** A line without its layout, and without its variables' names if it says enough without them. */
+function essenceOf(line: string): string {
   const plain = line.replace(RECEIVER, '');
   const isCode = plain.length <= 2 * LONGEST_LINE && !PROSE.test(plain);
   const blind = isCode ? plain.replace(VARIABLE, '$1').replace(LAYOUT, '') : '';

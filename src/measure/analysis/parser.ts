@@ -93,7 +93,8 @@ export function parseWithinLimit(parser: Parser, path: string, text: string, inc
   let steps = 0;
   const read = (index: number): string => {
     steps += STEPS_PER_CHUNK;
-    return text.slice(index);
+    // What is handed over is copied a character at a time, so it stops where the parser will skip.
+    return text.slice(index, includedRanges?.find(({ endIndex }) => endIndex > index)?.endIndex);
   };
   const progressCallback = (): boolean => (steps += STEPS_PER_REPORT) > allowed;
   const tree = parser.parse(read, null, { progressCallback, includedRanges });
