@@ -73,10 +73,11 @@ function isModifier(name: string): boolean {
 
 /** The metrics in which a function is over its limits. */
 export function excessIn(measured: Sizes, limits: Limits): Sizes {
-  const over = LIMITED_METRICS.filter(
-    (metric) => (measured[metric] ?? 0) > limits[limitKey('function', metric)],
-  );
-  return Object.fromEntries(over.map((metric) => [metric, measured[metric]]));
+  const over: Sizes = {};
+  for (const metric of LIMITED_METRICS) {
+    if ((measured[metric] ?? 0) > limits[limitKey('function', metric)]) over[metric] = measured[metric];
+  }
+  return over;
 }
 
 export function violationsIn(

@@ -2,7 +2,7 @@ import type { Location } from '../source/project.js';
 import type { Source, SourceFile } from '../source/types.js';
 import { compareText } from '../support/collections.js';
 import { blobId, openCache, type MeasurementCache } from './cache/measurement-cache.js';
-import { openStamps } from './cache/stamp-cache.js';
+import { FEWEST_FILES_STAMPED, openStamps } from './cache/stamp-cache.js';
 import { survey, type NeedsFor } from './measure-content.js';
 import { AnalysisPool } from './pool.js';
 import type { Measurement } from './types.js';
@@ -24,11 +24,15 @@ interface Run {
 export async function measureFiles(
   { cacheFolder, observer }: Pick<Location, 'cacheFolder' | 'observer'>,
   source: Source,
-  files: readonly SourceFile[],
+  listed: readonly SourceFile[] | Promise<readonly SourceFile[]>,
   needs: NeedsFor,
 ): Promise<MeasuredFile[]> {
+  const stored = openStamps(cacheFolder, source, needs);
+  // Git is still listing, on another core.
+  if (listed instanceof Promise) stored?.readAhead();
+  const files = await listed;
   const measured: MeasuredFile[] = [];
-  const stamps = openStamps(cacheFolder, source, files, needs);
+  const stamps = files.length < FEWEST_FILES_STAMPED ? undefined : stored;
   const done: Run['done'] = (file, measurement) => {
     stamps?.keep(file, measurement);
     observer.progress('Measuring', measured.push(joined(file, measurement)), files.length);

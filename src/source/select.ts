@@ -15,16 +15,14 @@ export function languageOfPath(path: string, config: Config): string | undefined
 /** Tests whether `[scan]` leaves a path out. */
 export function exclusionTest({ scan }: Config): (path: string) => boolean {
   const excluded = pathMatcher(scan.exclude);
-  const folders = scan.skip_dirs.map((name) => `/${name}/`);
-  const suffixes = scan.skip_suffixes.map((suffix) => suffix.toLowerCase());
-  return (path) => {
-    const [rooted, lowerCase] = [`/${path}`, path.toLowerCase()];
-    return (
-      folders.some((folder) => rooted.includes(folder)) ||
-      suffixes.some((suffix) => lowerCase.endsWith(suffix)) ||
-      excluded(path)
-    );
-  };
+  const folder = new RegExp(`(?:^|/)${anyOf(scan.skip_dirs)}/`);
+  const suffix = new RegExp(`${anyOf(scan.skip_suffixes)}$`, 'i');
+  return (path) => folder.test(path) || suffix.test(path) || excluded(path);
+}
+
+/** A pattern for any of the texts, taken literally. With none, it never matches. */
+function anyOf(texts: readonly string[]): string {
+  return `(?:${[...texts.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')), '[]'].join('|')})`;
 }
 
 /** The entries that have a language and that `[scan]` does not leave out. */

@@ -25,11 +25,10 @@ interface Sheet {
 export function openStamps(
   cacheFolder: string | undefined,
   { stamper }: Source,
-  files: readonly SourceFile[],
   needsFor: NeedsFor,
 ): StampCache | undefined {
   const fingerprint = analyzerFingerprint();
-  if (!cacheFolder || !fingerprint || !stamper || files.length < FEWEST_FILES_STAMPED) return undefined;
+  if (!cacheFolder || !fingerprint || !stamper) return undefined;
   return new StampCache(join(cacheFolder, 'stamps'), fingerprint, stamper(), needsFor);
 }
 
@@ -54,6 +53,11 @@ export class StampCache {
   ) {
     this.store = new Store(folder);
     this.familyOf = familyNamer(`${fingerprint} ${stamper.root}`);
+  }
+
+  /** Reads the rows of the usual question, the one for a file with no limits of its own, before they are wanted. */
+  readAhead(): void {
+    for (let part = 0; part < SHARDS; part++) this.sheetAt(part, this.needsFor('', ''));
   }
 
   /** Must come before the file is read, or its measurement is not kept. */
@@ -103,10 +107,13 @@ export class StampCache {
   }
 
   private sheetOf({ path }: SourceFile, needs: Needs): Sheet {
+    return this.sheetAt(path.length % SHARDS, needs);
+  }
+
+  private sheetAt(part: number, needs: Needs): Sheet {
     const family = this.familyOf(needs);
     let sheets = this.sheets.get(family);
     if (!sheets) this.sheets.set(family, (sheets = []));
-    const part = path.length % SHARDS;
     return (sheets[part] ??= this.read(shardOf(family, part)));
   }
 

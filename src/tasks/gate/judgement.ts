@@ -30,7 +30,7 @@ export function rulesOf({ limitsFor, scan }: Config): Rules {
 }
 
 export async function surveyTree(location: Location, view: View): Promise<Survey> {
-  return Survey.of(location, view.source, await selectFiles(view), rulesOf(view.config));
+  return Survey.of(location, view.source, selectFiles(view), rulesOf(view.config));
 }
 
 export async function judgeByBaseline(

@@ -50,7 +50,7 @@ export class Survey {
   static async of(
     location: Location,
     source: Source,
-    files: SourceFile[],
+    files: SourceFile[] | Promise<SourceFile[]>,
     { limitsFor, suites }: Rules,
   ): Promise<Survey> {
     const measured = await measureFiles(location, source, files, (path, language) =>
@@ -68,6 +68,7 @@ export class Survey {
 
   /** Must come before anything asks for the body of one of `subjects`. */
   async readBodies(subjects: readonly { path: string }[] = this.offenders): Promise<void> {
+    if (subjects.length === 0) return;
     const unread = this.filesOf(subjects).filter(({ path }) => !this.bodies.has(path));
     const texts = await collectTexts(this.source.read(unread));
     for (const file of unread) this.bodies.set(file.path, bodiesIn(resolvedText(file, texts.get(file.path))));
