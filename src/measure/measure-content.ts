@@ -1,7 +1,7 @@
 import { detectLanguage, languageNamed } from '../languages/index.js';
 import { countLines, decode } from '../source/decode.js';
 import type { SourceFile } from '../source/types.js';
-import type { AnalysisPool } from './pool.js';
+import { AnalysisPool } from './pool.js';
 import type { Job } from './threads/job.js';
 import type { Measurement, Needs } from './types.js';
 import { BeyondLimitError } from './unmeasurable.js';
@@ -33,6 +33,13 @@ export function survey({ path, language: suggested }: SourceFile, bytes: Buffer,
   const needs = needsFor(path, language);
   const worthParsing = measurement.lines > needs.longerThan && languageNamed(language);
   return worthParsing ? { measurement, job: { language, path, text, needs } } : { measurement };
+}
+
+/** Uses a wait to load the parser that a file will need. If that fails, so will the file's own parse. */
+export function loadParserFor(file: SourceFile | undefined): void {
+  if (!file) return;
+  const job = { language: file.language, path: file.path, text: '', needs: { longerThan: 0, metrics: [] } };
+  new AnalysisPool().analyze(job).catch(() => {});
 }
 
 /** Measures one file's bytes, with no cache. For a stream of files, await `pool.room()` between calls. */

@@ -31,8 +31,16 @@ export async function stagedChanges(repository: Repository, base: string): Promi
   return sides(changes);
 }
 
-export async function workTreeChanges(repository: Repository, base: string): Promise<Changes> {
-  const [changes, files] = await Promise.all([diffIndex(repository, base, false), listWorkTree(repository)]);
+/** In a large tree git knows the edits long before the untracked files. It then calls `meanwhile` with them. */
+export async function workTreeChanges(
+  repository: Repository,
+  base: string,
+  meanwhile?: (edited: Entry[]) => void,
+): Promise<Changes> {
+  const [comparing, listing] = [diffIndex(repository, base, false), listWorkTree(repository)];
+  const first = await Promise.race([comparing, listing.then(() => undefined)]);
+  if (first) meanwhile?.(sides(first).after);
+  const [changes, files] = [await comparing, await listing];
   const named = new Set(changes.flatMap(({ before, after }) => (before ?? after)?.name ?? []));
   const { before } = sides(changes);
   const after: Entry[] = [];

@@ -3,10 +3,11 @@ import { strictest } from '../../config/limits.js';
 import type { Earlier } from '../../gate/matching/subjects.js';
 import { stricterRule, type Offender } from '../../gate/verdict.js';
 import type { Repository } from '../../git/repository.js';
+import { loadParserFor } from '../../measure/measure-content.js';
 import { stagedChanges, workTreeChanges, type Changes } from '../../source/changes.js';
 import { commitSource, indexSource } from '../../source/git-sources.js';
 import type { Project } from '../../source/project.js';
-import { selectFiles, type View } from '../../source/select.js';
+import { selectFiles, sourceFiles, type View } from '../../source/select.js';
 import type { Source } from '../../source/types.js';
 import { CodesizeError } from '../../support/errors.js';
 import { judgeByCode, type Judgement } from './judgement.js';
@@ -32,7 +33,11 @@ export async function openChange(
   const { prefix } = project;
   const index = indexSource(repository);
   const [changes, head] = await Promise.all([
-    (staged ? stagedChanges : workTreeChanges)(repository, commit),
+    staged
+      ? stagedChanges(repository, commit)
+      : workTreeChanges(repository, commit, (edited) =>
+          loadParserFor(sourceFiles(edited, project.config)[0]),
+        ),
     staged ? configIn(index).then((config) => ({ source: index, config, prefix })) : project,
   ]);
   const touched = new Set([...changes.before, ...changes.after].map(({ path }) => path));
