@@ -43,10 +43,18 @@ const record: Row = async (setting) => {
   return [compared('`record`, whole history', own, native, 1, ...sizes)];
 };
 
-const trend: Row = async (setting) => {
-  const clone = await recordedClone(setting);
-  const field = [ours(clone, 'trend', '--all'), { ...ours(clone, 'check'), name: 'a warm `check`' }] as const;
-  return [compared('`trend --all`, once recorded', ...race(field, setting.rounds), 5)];
-};
+function reading(...args: string[]): Row {
+  return async (setting) => {
+    const clone = await recordedClone(setting);
+    // Until the index is refreshed, git takes every file of a new clone for possibly edited.
+    git(clone, 'status');
+    const field = [ours(clone, ...args), { ...ours(clone, 'check'), name: 'a warm `check`' }] as const;
+    return [compared(`\`${args.join(' ')}\`, once recorded`, ...race(field, setting.rounds), 5)];
+  };
+}
 
-export const HISTORY_ROWS: Record<string, Row> = { record, trend };
+export const HISTORY_ROWS: Record<string, Row> = {
+  record,
+  trend: reading('trend', '--all'),
+  hotspots: reading('hotspots'),
+};

@@ -49,4 +49,4 @@ const [, ...metafiles] = await Promise.all([
   bundleForBrowsers(),
 ]);
 writeFileSync(join(OUTPUT, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafiles));
-writeBytecode(join(OUTPUT, 'check.js'));
+for (const program of ['check.js', 'commands.js']) writeBytecode(join(OUTPUT, program));

@@ -8,16 +8,15 @@ declare const CODESIZE_OVERVIEW: Record<'plain' | 'coloured', string>;
 
 const args = process.argv.slice(2);
 
-function runAnyCommand(): void {
-  module.require('./commands.js');
+async function run(program: 'check' | 'commands'): Promise<void> {
+  const { runPrecompiled } = await import('./precompiled.js');
+  runPrecompiled(join(__dirname, `${program}.js`));
 }
 
 if (args.length === 1 && ['--help', '-h', 'help'].includes(args[0]!)) {
   // If that cannot be written, the whole program knows how to say so.
-  process.stdout.once('error', runAnyCommand);
+  process.stdout.once('error', () => void run('commands'));
   process.stdout.write(CODESIZE_OVERVIEW[wantsColour(process.stdout) ? 'coloured' : 'plain']);
-} else if (args[0] === 'check') {
-  void import('./precompiled.js').then(({ runPrecompiled }) => runPrecompiled(join(__dirname, 'check.js')));
 } else {
-  runAnyCommand();
+  void run(args[0] === 'check' ? 'check' : 'commands');
 }

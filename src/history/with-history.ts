@@ -58,6 +58,8 @@ export async function withHistory<Result>(
     const history = { project, repository, commits, backdated, shallow, recorded, store };
     warnOfGaps(history);
     await warnOfMove(project, repository, arrivals(history, links));
+    // Or SQLite would lock the file for each of thousands of small queries. Closing it ends this.
+    db.exec('BEGIN');
     return use(history);
   });
 }

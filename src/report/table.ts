@@ -5,6 +5,8 @@ import { asLines, figure, printable } from './words.js';
 
 /** One very long name must not push every other row off the screen. */
 const WIDEST_COLUMN = 70;
+/** Characters of one cell that nearly all text consists of. Asking the library takes far longer. */
+const NARROW = /^[ -~À-ɏ…–—‘’“”]*$/;
 
 export function formatTable(grid: Grid, paint: Paint = PLAIN): string {
   const rows = [grid.header, ...grid.rows].map((row) => row.map(cellText));
@@ -32,5 +34,5 @@ function cellText(cell: Cell): string {
 }
 
 function widthOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+  return NARROW.test(text) ? text.length : stringWidth(text);
 }

@@ -228,6 +228,16 @@ describe('every mode', () => {
     expect(everyMode(project)).toEqual(thrice(GROWN));
   });
 
+  it('honours marks in a folder below the root, whether or not their file is committed', () => {
+    const project = adopted({ 'a.ts': fn('load', 5) });
+    project.write({
+      'lib/gen/deep/b.ts': fn('save', 60),
+      'lib/.gitattributes': 'gen/** linguist-generated\n',
+    });
+    expect(verdict(project)).toEqual([0]);
+    expect(verdict(project.remove('lib/.gitattributes'))).toEqual([1, 'new! lib/gen/deep/b.ts:save']);
+  });
+
   it('honours ignore rules, and marks from above the root', () => {
     const project = repository({
       '.gitattributes':

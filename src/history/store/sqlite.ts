@@ -55,12 +55,20 @@ export function worded(error: unknown): unknown {
   return new CodesizeError(`cannot use ${HISTORY_PATH}: ${errorMessage(error)}`, remedy, { cause: error });
 }
 
-/** The rows of a query, each as a list of its columns, which is much quicker than as objects. */
+/** The rows of a query, each as a list of its columns. One text of JSON crosses from the addon sooner than many rows. */
 export function tuples<Row extends unknown[]>(db: Database, sql: string, ...values: unknown[]): Row[] {
-  return db
-    .prepare<unknown[], Row>(sql)
-    .raw()
-    .all(...values);
+  const columns = db
+    .prepare(sql)
+    .columns()
+    .map((_, at) => `c${at}`)
+    .join();
+  const packed = `WITH result (${columns}) AS (${sql}) SELECT json_group_array(json_array(${columns})) FROM result`;
+  return JSON.parse(
+    db
+      .prepare<unknown[], string>(packed)
+      .pluck()
+      .get(...values)!,
+  ) as Row[];
 }
 
 /** For `IN`, with a list bound as JSON. */
