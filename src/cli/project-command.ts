@@ -38,9 +38,9 @@ export abstract class ProjectCommand extends Command {
     return { root: this.root, cache: this.cache, observer: this.observer };
   }
 
-  protected async openProject(): Promise<Project> {
+  protected async openProject(options: Pick<ProjectOptions, 'listAhead'> = {}): Promise<Project> {
     const { openProject } = await import('../source/project.js');
-    return openProject(this.projectOptions);
+    return openProject({ ...this.projectOptions, ...options });
   }
 
   protected print(text: string): void {

@@ -55,7 +55,7 @@ export function needsFor(limits: Limits): Needs {
 
 /** Whether a callback only groups tests, as those of `describe`, `describe.each` and the skipped `xdescribe` do. */
 export function isSuite({ callee }: Pick<MeasuredFunction, 'callee'>, suites: readonly string[]): boolean {
-  if (callee === undefined) return false;
+  if (callee === undefined || !suites.some((suite) => callee.includes(suite))) return false;
   const names = callee.split(/[^\p{L}\p{N}_$]+/u);
   return suites.some(
     (suite) =>

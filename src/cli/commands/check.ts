@@ -1,6 +1,5 @@
 import { Command, Option } from 'clipanion';
 import { CHECK_FORMATS, formatCheck } from '../../report/check/formats.js';
-import type { Project } from '../../source/project.js';
 import { appendJobSummary, reportFiles, writeReports } from '../check-reports.js';
 import { choice } from '../options.js';
 import { ProjectCommand } from '../project-command.js';
@@ -46,7 +45,10 @@ export default class CheckCommand extends ProjectCommand {
   protected async run(): Promise<number> {
     const format = choice('--format', this.format, CHECK_FORMATS);
     const files = reportFiles(this.reports, format, this.output);
-    const [project, { check }] = await Promise.all([this.openForCheck(), import('../../tasks/check.js')]);
+    const [project, { check }] = await Promise.all([
+      this.openProject({ listAhead: !this.staged }),
+      import('../../tasks/check.js'),
+    ]);
     const result = await check(project, { paths: this.targets, base: this.base, staged: this.staged });
     for (const warning of result.warnings) this.observer.warn(warning);
     if (this.output === undefined) {
@@ -55,10 +57,5 @@ export default class CheckCommand extends ProjectCommand {
     if (format === 'github') await appendJobSummary(result, project);
     await writeReports(files, result, project);
     return result.ok ? 0 : 1;
-  }
-
-  private async openForCheck(): Promise<Project> {
-    const { openProject } = await import('../../source/project.js');
-    return openProject({ ...this.projectOptions, listAhead: !this.staged });
   }
 }

@@ -40,7 +40,7 @@ export default class HotspotsCommand extends ProjectCommand {
       wholeNumber('--top', this.top, 1) ?? (format === 'json' || format === 'csv' ? undefined : ROWS_TO_READ);
     const groupBy = this.groupBy === undefined ? undefined : choice('--group-by', this.groupBy, ['domain']);
     const [project, { hotspots }, { formatHotspots }] = await Promise.all([
-      this.openProject(),
+      this.openProject({ listAhead: true }),
       import('../../tasks/hotspots.js'),
       import('../../report/hotspots.js'),
     ]);

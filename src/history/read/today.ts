@@ -4,8 +4,7 @@ import { EVERYTHING, type MeasuredFunction } from '../../measure/types.js';
 import { workTreeChanges } from '../../source/changes.js';
 import { commitSource } from '../../source/git-sources.js';
 import { selectFiles, sourceFiles } from '../../source/select.js';
-import { FunctionReader, functionsById, placed, type StoredFunction } from '../store/functions.js';
-import { required } from '../store/sqlite.js';
+import { FunctionReader, type StoredFunction } from '../store/functions.js';
 import type { History } from '../types.js';
 import { withTexts } from '../versions.js';
 import { filesAt, storedPaths } from './files.js';
@@ -63,15 +62,7 @@ function committedFunctions(history: History): (path: string) => Held | undefine
   return (path) => {
     const [pathId, fileId] = files.get(path) ?? [];
     if (pathId === undefined || known.has(path)) return known.get(path);
-    const placements = reader.placements(fileId);
-    const byId = functionsById(
-      db,
-      placements.map(([id]) => id),
-    );
-    known.set(path, {
-      pathId,
-      functions: placements.map(([id, line]) => placed(required(byId.get(id)), line)),
-    });
+    known.set(path, { pathId, functions: reader.placements(fileId).map((place) => reader.at(place)) });
     return known.get(path);
   };
 }

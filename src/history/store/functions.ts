@@ -44,10 +44,6 @@ export function functionsById(db: Database, ids: Iterable<number>): Map<number, 
   return new Map(found.map((fn) => [fn.id, fn]));
 }
 
-export function placed(fn: StoredFunction, line: number): StoredFunction & MeasuredFunction {
-  return { ...fn, line, endLine: line + fn.lines - 1 };
-}
-
 /** Reads functions a file at a time. */
 export class FunctionReader {
   private readonly inFile: Statement<Placement>;
