@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { projectConfig } from '../../src/config/config.js';
 import { spotOf, type Offender } from '../../src/gate/verdict.js';
 import { runGit } from '../../src/git/run.js';
@@ -9,8 +8,8 @@ import { changesUpTo } from './changes.js';
 import { suspectsIn } from './misses.js';
 import type { Judged, Replay, Seen, Verdict } from './record.js';
 
-export async function replay(root: string, ref: string, count: number, cache: string): Promise<Replay> {
-  const location = { ...(await locateProject({ root })), cacheFolder: resolve(cache) };
+export async function replay(root: string, ref: string, count: number): Promise<Replay> {
+  const location = await locateProject({ root, cache: false });
   const project = withConfig(location, projectConfig(undefined));
   const repository = requireRepository(project, 'A replay');
   const args = ['rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`];

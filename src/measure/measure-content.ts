@@ -41,14 +41,3 @@ export function loadParserFor(file: SourceFile | undefined): void {
   const job = { language: file.language, path: file.path, text: '', needs: { longerThan: 0, metrics: [] } };
   new AnalysisPool().analyze(job).catch(() => {});
 }
-
-/** Measures one file's bytes, with no cache. For a stream of files, await `pool.room()` between calls. */
-export async function measureContent(
-  pool: AnalysisPool,
-  file: SourceFile,
-  bytes: Buffer,
-  needsFor: NeedsFor,
-): Promise<Measurement> {
-  const { measurement, job } = survey(file, bytes, needsFor);
-  return job ? { ...measurement, ...(await pool.analyze(job)) } : measurement;
-}

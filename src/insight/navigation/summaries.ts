@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { languageNamed } from '../../languages/index.js';
 
+import { analyzerFingerprint } from '../../measure/cache/fingerprint.js';
 import { type Address, Store } from '../../measure/cache/store.js';
 import type { SourceFile } from '../../source/types.js';
-import { builtFile } from '../../support/package-files.js';
 import type { SourceText } from '../find-function.js';
 import { extractSummary, type Summary } from './facts/extract.js';
 import type { Workspace } from './workspace.js';
@@ -36,16 +35,9 @@ export async function* summariesOf(
   cache?.store.save();
 }
 
-/**
- * The built file names all that it imports by a hash of its content, so its digest covers the records
- * and the grammars, and package.json pins the parser. Unbuilt sources have no cache.
- */
 function openCache(folder: string): Cache | undefined {
-  if (!import.meta.url.endsWith('.js')) return undefined;
-  const digest = createHash('sha1');
-  for (const file of [new URL(import.meta.url), builtFile('../package.json')])
-    digest.update(readFileSync(file));
-  return { store: new Store(join(folder, 'navigation')), family: digest.digest('hex').slice(0, 16) };
+  const family = analyzerFingerprint()?.slice(0, 16);
+  return family === undefined ? undefined : { store: new Store(join(folder, 'navigation')), family };
 }
 
 async function throughCache({ store, family }: Cache, source: SourceText): Promise<Summary> {
