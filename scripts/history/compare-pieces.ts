@@ -7,23 +7,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { piecesOf } from '../../src/history/record/pieces.js';
 import { PiecewiseAnalyzer } from '../../src/history/record/piecewise.js';
-import type { FunctionRun } from '../../src/history/store/files.js';
 import { survey } from '../../src/measure/measure-content.js';
 import { AnalysisPool } from '../../src/measure/pool.js';
 import { EVERYTHING } from '../../src/measure/types.js';
 import { openProject } from '../../src/source/project.js';
 import { selectFiles } from '../../src/source/select.js';
-
-function flattened(runs: FunctionRun[]): object[] {
-  return runs.flatMap(({ offset, functions }) =>
-    functions.map(({ fn, textHash }) => ({
-      ...fn,
-      line: fn.line + offset,
-      endLine: fn.endLine + offset,
-      textHash,
-    })),
-  );
-}
+import { flattened } from './flattened.js';
 
 const project = await openProject({ root: process.argv[2] });
 const analyzer = new PiecewiseAnalyzer(new AnalysisPool(1));

@@ -1,7 +1,7 @@
 import type { Config } from '../config/config.js';
 import type { Limits } from '../config/limits.js';
-import { isSuite, limitKey, type Sizes } from '../gate/violations.js';
-import { LIMITED_METRICS, type LimitedMetric, type MeasuredFunction } from '../measure/types.js';
+import { excessIn, isSuite, metricsIn, type Sizes } from '../gate/violations.js';
+import type { LimitedMetric, MeasuredFunction } from '../measure/types.js';
 
 type Measured = Sizes & Pick<MeasuredFunction, 'name' | 'lines' | 'callee'>;
 
@@ -25,9 +25,7 @@ export class Judge {
 
   function(path: string, language: string, line: number, fn: Measured): Judged {
     const limits = this.limitsFor(path, language);
-    const exceeded = LIMITED_METRICS.filter(
-      (metric) => (fn[metric] ?? 0) > limits[limitKey('function', metric)],
-    );
+    const exceeded = metricsIn(excessIn(fn, limits));
     const over = exceeded.length > 0 && isSuite(fn, this.config.scan.suites) ? [] : exceeded;
     return {
       path,

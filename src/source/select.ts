@@ -1,6 +1,7 @@
 import type { Config } from '../config/config.js';
 import { languageOfExtension } from '../languages/index.js';
 import { pathMatcher } from '../support/glob.js';
+import { escaped } from '../support/text.js';
 import { markedPaths } from './attributes.js';
 import type { Entry, Source, SourceFile } from './types.js';
 
@@ -22,7 +23,7 @@ export function exclusionTest({ scan }: Config): (path: string) => boolean {
 
 /** A pattern for any of the texts, taken literally. With none, it never matches. */
 function anyOf(texts: readonly string[]): string {
-  return `(?:${[...texts.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')), '[]'].join('|')})`;
+  return `(?:${[...texts.map(escaped), '[]'].join('|')})`;
 }
 
 /** The entries that have a language and that `[scan]` does not leave out. */

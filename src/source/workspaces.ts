@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { compareText, groupBy } from '../support/collections.js';
+import { compareText, groupBy, strings } from '../support/collections.js';
 import { compilePatterns, lastMatch } from '../support/glob.js';
 import { isTable, parseToml } from '../support/toml.js';
 import type { Source } from './types.js';
@@ -91,8 +91,4 @@ function tableOf(parse: () => unknown): Record<string, unknown> {
   } catch {
     return {};
   }
-}
-
-function strings(value: unknown): string[] {
-  return Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
 }

@@ -1,5 +1,5 @@
 import { builtInLimits, type Limits } from '../config/limits.js';
-import { emptyBaseline } from '../gate/baseline/baseline.js';
+import { baselineUnder } from '../gate/baseline/baseline.js';
 import type { Finding, Status } from '../gate/finding.js';
 import { isSuite, limitKey, type Sizes } from '../gate/violations.js';
 import { functionLineages, resolveSpan, withHistory, type FunctionEvent } from '../history/index.js';
@@ -127,7 +127,7 @@ async function failingAmong(
   path: string,
 ): Promise<MeasuredFunction[]> {
   const baseline = readableBaseline(await readBaselineText(project.source));
-  const { findings } = await judgeTree(project, baseline ?? emptyBaseline(project.config), [path]);
+  const { findings } = await judgeTree(project, baseline ?? baselineUnder(project.config, []), [path]);
   const over = findings.filter((finding) => finding.kind === 'function' && finding.path === path);
   const among = (some: Finding[]): MeasuredFunction[] =>
     namesakes.filter((fn) =>

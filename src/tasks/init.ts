@@ -2,8 +2,7 @@ import { join } from 'node:path';
 import { BASELINE_PATH, CONFIG_PATH, PROJECT_FOLDER, projectConfig } from '../config/config.js';
 import { builtInLimits } from '../config/limits.js';
 import { configTemplate, type StartingLimits } from '../config/template.js';
-import { allowanceFor } from '../gate/baseline/baseline.js';
-import { ANALYZER } from '../gate/upgrades.js';
+import { allowanceFor, baselineUnder } from '../gate/baseline/baseline.js';
 import { debtOf, isSuite, owed, type Debt, type Violation } from '../gate/violations.js';
 import { measureFiles } from '../measure/measure-files.js';
 import { withConfig, type Project } from '../source/project.js';
@@ -55,8 +54,7 @@ async function adopt(found: Project, fit: boolean): Promise<InitResult> {
     ([path]) => !present.has(path),
   );
   for (const [path, text] of missing) writeAtomically(join(root, path), text);
-  const { limits, files: rule } = project.config;
-  writeBaseline(root, { analyzer: ANALYZER, limits, files: rule, allowances: offenders.map(allowanceFor) });
+  writeBaseline(root, baselineUnder(project.config, offenders.map(allowanceFor)));
   return {
     root,
     written: [...missing.map(([path]) => path), BASELINE_PATH],

@@ -1,7 +1,7 @@
 import { CONFIG_PATH, projectConfig } from '../config/config.js';
 import { STEP_PATTERN } from '../config/schema.js';
 import { parseSettings } from '../config/settings.js';
-import type { Allowed, Baseline } from '../gate/baseline/baseline.js';
+import { baselineUnder, type Allowed, type Baseline } from '../gate/baseline/baseline.js';
 import { renderBaseline } from '../gate/baseline/render.js';
 import { lockedIn } from '../gate/baseline/updates.js';
 import type { CheckResult } from '../gate/finding.js';
@@ -15,7 +15,6 @@ import {
   type Move,
   type Outlook,
 } from '../gate/ratchet/schedule.js';
-import { ANALYZER } from '../gate/upgrades.js';
 import { spotOf, type Offender } from '../gate/verdict.js';
 import { debtOf, limitKey, metricsIn, type Debt } from '../gate/violations.js';
 import { withConfig, type Project } from '../source/project.js';
@@ -119,7 +118,7 @@ async function advance(
     );
   }
   return {
-    next: { analyzer: ANALYZER, limits: config.limits, files: config.files, allowances },
+    next: baselineUnder(config, allowances),
     configText,
     limits: moves.map((move) => ({
       ...move,

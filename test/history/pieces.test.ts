@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { flattened } from '../../scripts/history/flattened.js';
 import { PiecewiseAnalyzer } from '../../src/history/record/piecewise.js';
-import type { FunctionRun } from '../../src/history/store/files.js';
 import { analyze } from '../../src/measure/analysis/analyze.js';
 import type { Job } from '../../src/measure/pool.js';
 import { EVERYTHING } from '../../src/measure/types.js';
@@ -17,17 +17,6 @@ function watched() {
 function job(path: string, ...parts: string[]): Job {
   const language = { py: 'Python', ts: 'TypeScript', js: 'JavaScript' }[path.slice(-2)]!;
   return { language, path, text: parts.join('\n'), needs: EVERYTHING };
-}
-
-function flattened(runs: FunctionRun[]) {
-  return runs.flatMap(({ offset, functions }) =>
-    functions.map(({ fn, textHash }) => ({
-      ...fn,
-      line: fn.line + offset,
-      endLine: fn.endLine + offset,
-      textHash,
-    })),
-  );
 }
 
 const [a, b, c] = [fn('a', 20), fn('b', 20), fn('c', 20)];

@@ -29,8 +29,12 @@ export interface Allowed extends Earlier {
   landmarks: string;
 }
 
-export function emptyBaseline({ limits, files }: Pick<Baseline, 'limits' | 'files'>): Baseline {
-  return { analyzer: ANALYZER, limits, files, allowances: [] };
+/** A baseline made by this analyzer, under a config's rules. */
+export function baselineUnder(
+  { limits, files }: Pick<Baseline, 'limits' | 'files'>,
+  allowances: Allowance[],
+): Baseline {
+  return { analyzer: ANALYZER, limits, files, allowances };
 }
 
 export function asEarlier(allowance: Allowance, files: FilesRule): Allowed {

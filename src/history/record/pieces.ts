@@ -1,3 +1,5 @@
+import { occurrences } from '../../support/text.js';
+
 /**
  * A commit leaves most of a file as it was. Where a program is a series of programs that are each valid
  * alone, its functions are theirs, so only the pieces that changed need a parse. The cuts made here
@@ -64,20 +66,14 @@ function cut(text: string, seam: RegExp, seams: Seams): Piece[] {
   for (const match of text.matchAll(seam)) {
     const end = match.index + match[0].length;
     if (end - start < SHORTEST_PIECE) continue;
-    quotes += count(text.slice(seen, end), seams.quote);
+    quotes += occurrences(text.slice(seen, end), seams.quote);
     seen = end;
     if (quotes % 2 === 1 || !opensStatement(text, end, seams)) continue;
     pieces.push({ text: text.slice(start, end), offset });
-    offset += count(pieces.at(-1)!.text, '\n');
+    offset += occurrences(pieces.at(-1)!.text, '\n');
     start = end;
   }
   return [...pieces, { text: text.slice(start), offset }];
-}
-
-function count(text: string, part: string): number {
-  let found = 0;
-  for (let at = text.indexOf(part); at !== -1; at = text.indexOf(part, at + part.length)) found++;
-  return found;
 }
 
 /** How far to look for the code after a seam. It keeps the work linear in a file of comments. */
@@ -97,7 +93,7 @@ function pythonMembers(text: string): Piece[] | undefined {
   if (!head || text.slice(0, head.index).includes(PYTHON.quote)) return undefined;
   const body = text.slice(head.index + head[0].length);
   if (/\n {0,3}[^ \n]/.test(body)) return undefined;
-  const before = count(text.slice(0, head.index), '\n');
+  const before = occurrences(text.slice(0, head.index), '\n');
   return cut(body, /\n\n(?= {4}(?:def |async def |@))/g, PYTHON).map((piece, at) =>
     at === 0
       ? { text: text.slice(0, head.index + head[0].length) + piece.text, offset: 0 }

@@ -1,3 +1,5 @@
+import { occurrences } from '../../support/text.js';
+
 interface Opener {
   at: number;
   indent: number;
@@ -10,18 +12,12 @@ export interface Braces {
   strays: number[];
 }
 
-function count(code: string, brace: string): number {
-  let total = 0;
-  for (let at = code.indexOf(brace); at !== -1; at = code.indexOf(brace, at + 1)) total++;
-  return total;
-}
-
 /** Pairs the braces of masked code. If their numbers differ, indentation says which are too many. */
 export function pairBraces(code: string): Braces {
   const braces: Braces = { closers: new Map(), strays: [] };
   const open: Opener[] = [];
   const wrapped: number[] = [];
-  let surplus = count(code, '{') - count(code, '}');
+  let surplus = occurrences(code, '{') - occurrences(code, '}');
   let indent = 0;
   let lineStart = 0;
   for (const { 0: token, index } of code.matchAll(surplus === 0 ? /[{}]/g : /[{}()]|\n[ \t]*/g)) {

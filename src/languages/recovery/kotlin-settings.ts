@@ -1,3 +1,4 @@
+import { lastStartingBy } from '../../support/collections.js';
 import { pairBraces } from './braces.js';
 
 const TOKEN = /[(){}]|(?<![\w.:@])(?:class|object|interface|fun|va[lr]|init|constructor)\b/g;
@@ -47,13 +48,5 @@ function changesIn(code: string): { at: number; setting: Setting }[] {
 /** Reads masked code once. The result tells class bodies from code, for any position. */
 export function settingsIn(code: string): (at: number) => Setting {
   const changes = changesIn(code);
-  return (at) => {
-    let [low, high] = [0, changes.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (changes[middle]!.at <= at) low = middle;
-      else high = middle;
-    }
-    return changes[low]!.setting;
-  };
+  return (position) => changes[lastStartingBy(changes, position, ({ at }) => at)]!.setting;
 }

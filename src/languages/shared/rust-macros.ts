@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter';
+import { lastStartingBy } from '../../support/collections.js';
 import type { Call, FunctionForm, Place } from '../types.js';
 import { field } from './nodes.js';
 
@@ -9,7 +10,7 @@ const MAX_HEADER = 60;
 function headerOf({ node, parent }: Place): Node[] | undefined {
   if (node.firstChild?.type !== '{' || !parent) return undefined;
   const tokens = parent.node.children as Node[];
-  const end = indexOf(tokens, node);
+  const end = lastStartingBy(tokens, node.startIndex - 1, ({ startIndex }) => startIndex) + 1;
   const before = tokens.slice(Math.max(1, end - MAX_HEADER), end);
   const last = before.at(-1)?.type;
   if (last === '||') return before.slice(-1);
@@ -23,16 +24,6 @@ function headerOf({ node, parent }: Place): Node[] | undefined {
   return before[start]?.type === 'fn' && before[start + 1]?.type !== 'token_tree'
     ? before.slice(start)
     : undefined;
-}
-
-function indexOf(tokens: readonly Node[], { startIndex }: Node): number {
-  let [low, high] = [0, tokens.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (tokens[middle]!.startIndex < startIndex) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** The first token of each parameter but `self`. */

@@ -1,6 +1,7 @@
-import { mkdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Stamp } from '../../source/types.js';
+import { makeFolder } from '../../support/files.js';
 import { quietly, temporaryBeside } from './shard-file.js';
 
 /** Any day that is surely past, and that every file system can store. */
@@ -15,7 +16,7 @@ const DAY_MS = 86_400_000;
 export function settledTest(folder: string, shard: string): (stamp: Stamp) => boolean {
   const probe = temporaryBeside(join(folder, shard));
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     writeFileSync(probe, '', { flag: 'wx' });
     utimesSync(probe, LONG_AGO, LONG_AGO);
     const { dev, ctimeMs, mtimeMs } = statSync(probe);

@@ -1,5 +1,5 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { makeFolder } from '../../support/files.js';
 import { prune } from './prune.js';
 import { quietly, readShard, writeShard, type Entries } from './shard-file.js';
 
@@ -38,7 +38,7 @@ export class Store {
   /** Takes no lock. Of two processes that write one shard at the same moment, one loses only its entries. */
   save(): void {
     const changed = [...this.shards].filter(([, shard]) => shard.changed);
-    if (changed.length === 0 || !quietly(() => mkdirSync(this.folder, { recursive: true }))) return;
+    if (changed.length === 0 || !quietly(() => makeFolder(this.folder))) return;
     for (const [name, { used }] of changed) {
       const path = join(this.folder, name);
       const present = readShard(path);

@@ -6,6 +6,7 @@ import { indexSource } from '../../source/git-sources.js';
 import { requireRepository, type Project } from '../../source/project.js';
 import { readBaselineText, readStoredBaseline, type StoredBaseline } from '../baseline-file.js';
 import { openChange } from './change.js';
+import { fails } from './judgement.js';
 import { reviewChange, type Review } from './review.js';
 
 export interface Comparison {
@@ -31,7 +32,7 @@ export async function reviewAgainstCommits(
   };
   const review = await against(bases[0] ?? (await emptyTree(repository)));
   for (const commit of bases.slice(1)) {
-    if (!review.findings.some(({ fails }) => fails)) break;
+    if (!fails(review)) break;
     const failing = failingKeys((await against(commit)).findings);
     review.findings = review.findings.filter((finding) => !finding.fails || failing.has(findingKey(finding)));
   }

@@ -1,4 +1,4 @@
-import { lastStartingBy } from './lines.js';
+import { lastStartingBy } from '../../../support/collections.js';
 import type { Definition, FieldFact } from './types.js';
 
 const LONGEST_SIGNATURE = 400;

@@ -1,19 +1,6 @@
-const EXCERPT_WIDTH = 160;
+import { lastStartingBy } from '../../../support/collections.js';
 
-/** The index of the last item that starts at or before `offset`, or -1. */
-export function lastStartingBy<Item>(
-  items: readonly Item[],
-  offset: number,
-  startOf: (item: Item) => number,
-): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (startOf(items[middle]!) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
+const EXCERPT_WIDTH = 160;
 
 /** Turns offsets into lines and columns, both from 1. */
 export class Lines {

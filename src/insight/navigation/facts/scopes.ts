@@ -1,4 +1,4 @@
-import { lastStartingBy } from './lines.js';
+import { lastStartingBy } from '../../../support/collections.js';
 import type { FileFacts, FunctionFact, Range, Scope } from './types.js';
 
 export function newScope(range: Range, definition?: Scope['definition']): Scope {

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { strings } from '../../../support/collections.js';
 import { pathMatcher } from '../../../support/glob.js';
 import { isTable } from '../../../support/toml.js';
 import { upwards } from './paths.js';
@@ -11,10 +12,6 @@ export interface Package {
   /** Of every kind, with the version asked for. */
   dependencies: Map<string, string>;
   workspaces: string[];
-}
-
-function strings(value: unknown): string[] {
-  return Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
 }
 
 /** A damaged manifest says nothing. */

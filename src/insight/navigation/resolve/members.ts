@@ -1,17 +1,9 @@
 import { posix } from 'node:path';
+import { escaped } from '../../../support/text.js';
 import { DEFAULT_EXPORT, EXTERNAL, type Named, type Term, UNKNOWN } from '../facts/terms.js';
 import type { Binding, FileFacts, FunctionFact, TypeFact } from '../facts/types.js';
 import type { Workspace } from '../workspace.js';
-import {
-  anyWord,
-  calledAs,
-  escaped,
-  isExternal,
-  type ModuleValue,
-  rulesOf,
-  typeIn,
-  type Value,
-} from './values.js';
+import { anyWord, calledAs, isExternal, type ModuleValue, rulesOf, typeIn, type Value } from './values.js';
 
 export interface Evaluation {
   evaluate(file: FileFacts, term: Term): Promise<Value>;

@@ -1,3 +1,4 @@
+import { escaped } from '../../../support/text.js';
 import type { Definition, FileFacts, FunctionFact, TypeFact } from '../facts/types.js';
 import { navigationOf } from '../languages/index.js';
 import type { Navigation } from '../languages/types.js';
@@ -66,10 +67,6 @@ export function calledAs(value: Value, name: string, holder?: Value): Value {
 /** Only files of linked languages are ever resolved. */
 export function rulesOf({ language }: FileFacts): Navigation {
   return navigationOf(language)!;
-}
-
-export function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
 /** Matches a text that holds any of the words. */
