@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { occurrences } from '../support/text.js';
 
 /** Git looks this far for a NUL, too. */
 const SNIFF_BYTES = 8000;
@@ -21,8 +22,7 @@ export function decodeText(bytes: Buffer): string {
 
 /** Newlines, plus one for an unterminated last line. */
 export function countLines(text: string): number {
-  let lines = 0;
-  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) lines++;
+  const lines = occurrences(text, '\n');
   return text === '' || text.endsWith('\n') ? lines : lines + 1;
 }
 

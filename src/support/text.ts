@@ -4,6 +4,13 @@ export function occurrences(text: string, part: string): number {
   return found;
 }
 
+/** The offset of each line. A final line break starts one more, empty line. */
+export function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  return starts;
+}
+
 /** A regular expression's source for exactly this text. */
 export function escaped(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { MeasuredFunction } from '../../measure/types.js';
+import { lineStarts } from '../../support/text.js';
 import type { HashedFunction } from '../store/files.js';
 
 /** Six bytes still fit a JavaScript number. */
@@ -8,8 +9,7 @@ const HASH_BYTES = 6;
 /** Adds a hash of each function's whole lines, which is also what `git log -L` watches. */
 export function withTextHashes(text: string, functions: readonly MeasuredFunction[]): HashedFunction[] {
   if (functions.length === 0) return [];
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  const starts = lineStarts(text);
   // In minified code, thousands of functions share one long line.
   const known = new Map<number, number>();
   return functions.map((fn) => {

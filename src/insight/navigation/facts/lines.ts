@@ -1,13 +1,14 @@
 import { lastStartingBy } from '../../../support/collections.js';
+import { lineStarts } from '../../../support/text.js';
 
 const EXCERPT_WIDTH = 160;
 
 /** Turns offsets into lines and columns, both from 1. */
 export class Lines {
-  private readonly starts = [0];
+  private readonly starts: number[];
 
   constructor(private readonly text: string) {
-    for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
+    this.starts = lineStarts(text);
   }
 
   lineOf(offset: number): number {
